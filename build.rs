@@ -1,0 +1,30 @@
+//! Generates the C header into `OUT_DIR`, names the shared library, and compiles the C harness for the tests.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+/// The files that declare the C interface, in the header's order.
+const INTERFACE: [&str; 4] = ["src/ffi/status.rs", "src/ffi/options.rs", "src/ffi/compute.rs", "src/ffi/onion.rs"];
+
+fn main() {
+    let out_dir = PathBuf::from(variable("OUT_DIR"));
+    generate_header(&out_dir);
+}
+
+fn variable(name: &str) -> String {
+    env::var(name).unwrap_or_else(|_| panic!("cargo sets {name}"))
+}
+
+fn generate_header(out_dir: &Path) {
+    println!("cargo::rerun-if-changed=cbindgen.toml");
+    let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
+    let define =
+        |part| format!("\n#define CONVEX_LAYERS_VERSION_{part} {}", variable(&format!("CARGO_PKG_VERSION_{part}")));
+    config.after_includes = Some(["MAJOR", "MINOR", "PATCH"].map(define).concat());
+    let mut builder = cbindgen::Builder::new().with_config(config);
+    for file in INTERFACE {
+        println!("cargo::rerun-if-changed={file}");
+        builder = builder.with_src(file);
+    }
+    builder.generate().expect("the C interface parses").write_to_file(out_dir.join("convex_layers.h"));
+}

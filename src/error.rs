@@ -1,0 +1,50 @@
+//! What can go wrong.
+
+use std::fmt;
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// Why a call gave no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A step, share, weight, line or pair of columns is not one that the call accepts.
+    InvalidArgument,
+    /// A coordinate is NaN or infinite.
+    NonFinite {
+        /// The first such point.
+        index: usize,
+    },
+    /// A coordinate divided by its resolution step overflows.
+    StepTooSmall {
+        /// The first such point.
+        index: usize,
+    },
+    /// There are more than [`MAX_POINTS`](crate::MAX_POINTS) points.
+    TooManyPoints,
+    /// An allocation failed.
+    OutOfMemory,
+    /// The progress callback asked to stop.
+    Cancelled,
+    /// The answer depends on layers past [`Options::max_layers`](crate::Options::max_layers).
+    Incomplete,
+    /// No layer fits the request.
+    NoSuchLayer,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::InvalidArgument => f.write_str("an argument is out of range"),
+            Self::NonFinite { index } => write!(f, "point {index} is NaN or infinite"),
+            Self::StepTooSmall { index } => write!(f, "point {index} overflows when divided by the resolution"),
+            Self::TooManyPoints => f.write_str("too many points"),
+            Self::OutOfMemory => f.write_str("out of memory"),
+            Self::Cancelled => f.write_str("cancelled by the progress callback"),
+            Self::Incomplete => f.write_str("the answer depends on layers past max_layers"),
+            Self::NoSuchLayer => f.write_str("no layer fits the request"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

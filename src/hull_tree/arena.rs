@@ -1,0 +1,79 @@
+//! The vertices of all of one tree's chains. Few points are on a chain at a time, so together they stay in the cache.
+
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::memory;
+use std::ops::{Index, IndexMut};
+
+/// A point's place from left to right in one tree, counted from 1.
+pub(super) type Slot = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct VertexId(pub u32);
+
+/// The sentinel before every chain: a point infinitely far down.
+pub(super) const START: VertexId = VertexId(0);
+/// The sentinel after every chain: a point infinitely far to the right.
+pub(super) const END: VertexId = VertexId(1);
+
+/// A point on a chain. The sentinels are shared, so their links mean nothing.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub(super) struct Vertex {
+    pub point: Point,
+    pub slot: Slot,
+    pub previous: VertexId,
+    pub next: VertexId,
+}
+
+pub(super) struct Arena {
+    vertices: Vec<Vertex>,
+    /// Unused vertices, linked by `next`.
+    free: VertexId,
+}
+
+impl Arena {
+    pub fn new(capacity: usize) -> Result<Self> {
+        let mut vertices = memory::with_capacity(capacity + 2)?;
+        let point = Point { x: 0.0, y: f64::NEG_INFINITY };
+        vertices.extend([0, Slot::MAX].map(|slot| Vertex { point, slot, previous: START, next: END }));
+        Ok(Self { vertices, free: END })
+    }
+
+    #[inline]
+    pub fn add(&mut self, point: Point, slot: Slot) -> Result<VertexId> {
+        let (vertex, id) = (Vertex { point, slot, previous: START, next: END }, self.free);
+        if id == END {
+            memory::push(&mut self.vertices, vertex)?;
+            return Ok(VertexId((self.vertices.len() - 1) as u32));
+        }
+        self.free = std::mem::replace(&mut self[id], vertex).next;
+        Ok(id)
+    }
+
+    /// Frees the linked vertices from `first` to `last`.
+    pub fn remove(&mut self, first: VertexId, last: VertexId) {
+        self[last].next = std::mem::replace(&mut self.free, first);
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, id: VertexId) {
+        memory::prefetch(&self.vertices, id.0 as usize);
+    }
+}
+
+impl Index<VertexId> for Arena {
+    type Output = Vertex;
+
+    #[inline(always)]
+    fn index(&self, id: VertexId) -> &Vertex {
+        &self.vertices[id.0 as usize]
+    }
+}
+
+impl IndexMut<VertexId> for Arena {
+    #[inline(always)]
+    fn index_mut(&mut self, id: VertexId) -> &mut Vertex {
+        &mut self.vertices[id.0 as usize]
+    }
+}

@@ -1,0 +1,178 @@
+//! Taking points out of a tree: the paper's `delete` and `extractHull`. Building a tree is the same repair, from below.
+
+use super::arena::{END, START};
+use super::chain_index::ChainIndex;
+use super::tree::{Hole, HullTree, NodeId, Quadrant, Stretch};
+use crate::error::Result;
+use crate::geometry::{Point, Rank};
+use crate::ledger::Ledger;
+use crate::memory;
+use crate::meter::Meter;
+use crate::options::Options;
+
+/// Repairs are fetched from memory this many at a time.
+const BATCH: usize = 32;
+
+impl<'a> HullTree<'a> {
+    /// The tree of the live points, built as a heap is: every node starts empty and is repaired from its children.
+    pub(super) fn build(
+        points: &'a [Point],
+        quadrant: Quadrant,
+        options: &'a Options,
+        ledger: &Ledger,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let mut tree = Self::empty(points, quadrant, options)?;
+        tree.build_node(NodeId::ROOT, ledger, meter)?;
+        Ok(tree)
+    }
+
+    fn build_node(&mut self, node: NodeId, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
+        if self.span(node)[0] > self.last_slot() {
+            return Ok(());
+        }
+        if let Some(leaf) = self.leaf(node) {
+            self.fill_pool(node, leaf);
+        } else {
+            node.children().into_iter().try_for_each(|child| self.build_node(child, ledger, meter))?;
+        }
+        self.repair(node, Hole::EVERYTHING, ledger, meter)
+    }
+
+    /// `extractHull`: fills `ranks` with the hull chain of the live points.
+    ///
+    /// A peeled point stays in each tree until it shows on the root chain, and is deleted here. That goes for the
+    /// points of the last layer, and also for those that other trees peeled. Merely skipping these, as the published
+    /// merge does, would lose the live points that they hide.
+    pub(super) fn extract_hull(&mut self, ranks: &mut Vec<Rank>, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
+        ranks.clear();
+        let is_peeled = |tree: &Self, vertex| ledger.is_peeled(tree.rank(tree.slot(vertex)));
+        let mut kept = START;
+        loop {
+            let first = self.after(NodeId::ROOT, kept);
+            if first == END {
+                return Ok(());
+            }
+            if is_peeled(self, first) {
+                let (mut last, mut len) = (first, 1);
+                while self.next(last) != END && is_peeled(self, self.next(last)) {
+                    (last, len) = (self.next(last), len + 1);
+                }
+                self.delete(Stretch { first, last }, len, ledger, meter)?;
+            } else {
+                memory::push(ranks, self.rank(self.slot(first)))?;
+                kept = first;
+            }
+        }
+    }
+
+    /// Removes a stretch of `len` points of the root chain from the tree.
+    pub(super) fn delete(&mut self, stretch: Stretch, len: usize, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
+        if self.patience < 0 && self.index.is_none() {
+            self.build_index(meter)?;
+        }
+        let hole = self.cut(NodeId::ROOT, stretch);
+        self.arena.remove(stretch.first, stretch.last);
+        if len < BATCH / 4 {
+            self.repair(NodeId::ROOT, hole, ledger, meter)
+        } else {
+            self.repair_by_levels(hole, ledger, meter)
+        }
+    }
+
+    /// `delete`: fills a hole in `node`'s chain from its children's chains, and then the holes that this leaves in those.
+    fn repair(&mut self, mut node: NodeId, mut hole: Hole, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
+        loop {
+            let [left_child, right_child] = node.children();
+            (node, hole) = match self.refill(node, hole, ledger)? {
+                [None, None] => return meter.spend_scalar(self.unmetered.take()),
+                [Some(left), None] => (left_child, left),
+                [None, Some(right)] => (right_child, right),
+                [Some(left), Some(right)] => {
+                    self.repair(left_child, left, ledger, meter)?;
+                    (right_child, right)
+                }
+            };
+        }
+    }
+
+    /// The same repairs for a wide hole in the root, a level at a time, so that their cache misses overlap.
+    fn repair_by_levels(&mut self, hole: Hole, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
+        let [mut level, mut next_level] = std::mem::take(&mut self.pending);
+        memory::push(&mut level, (NodeId::ROOT, hole))?;
+        while !level.is_empty() {
+            memory::reserve(&mut next_level, 2 * level.len())?;
+            for batch in level.chunks(BATCH) {
+                self.prefetch(batch);
+                for &(node, hole) in batch {
+                    for (child, hole) in node.children().into_iter().zip(self.refill(node, hole, ledger)?) {
+                        next_level.extend(hole.map(|hole| (child, hole)));
+                    }
+                }
+                meter.spend_scalar(self.unmetered.take())?;
+            }
+            level.clear();
+            std::mem::swap(&mut level, &mut next_level);
+        }
+        self.pending = [level, next_level];
+        Ok(())
+    }
+
+    /// Lifts what belongs in the hole, and returns the holes that this leaves in the children.
+    #[inline(always)]
+    fn refill(&mut self, node: NodeId, hole: Hole, ledger: &Ledger) -> Result<[Option<Hole>; 2]> {
+        if let Some(leaf) = self.leaf(node) {
+            return self.refill_leaf(node, leaf, hole, ledger).map(|()| [None, None]);
+        }
+        self.patience += self.tuning.cursor_patience as i64;
+        let (risers, mut holes, mut last) = (self.risers(node, hole), [None, None], hole.left);
+        for (side, child) in node.children().into_iter().enumerate() {
+            if let Some(stretch) = risers[side] {
+                holes[side] = Some(self.cut(child, stretch));
+                last = self.append(node, last, stretch);
+            }
+        }
+        self.link(node, last, hole.right);
+        Ok(holes)
+    }
+
+    /// The four cases of `delete`: what rises from the left child, and from the right.
+    #[inline(always)]
+    fn risers(&mut self, node: NodeId, hole: Hole) -> [Option<Stretch>; 2] {
+        let [left_child, right_child] = node.children();
+        let middle = self.span(right_child)[0];
+        let first = if self.slot(hole.left) < middle { self.left_tangent(left_child, hole.left) } else { END };
+        let last = if self.slot(hole.right) >= middle { self.right_tangent(right_child, hole.right) } else { START };
+        match (self.below(first, hole), self.below(last, hole)) {
+            (true, true) => [None, None],
+            (true, false) => {
+                let mut first = last;
+                while self.step_left(&mut first, hole.left) {}
+                [None, Some(Stretch { first, last })]
+            }
+            (false, true) => {
+                let mut last = first;
+                while self.step_right(&mut last, hole.right) {}
+                [Some(Stretch { first, last }), None]
+            }
+            (false, false) => {
+                let [left, right] = self.get_bridge(hole, first, last);
+                let from_left = (left != hole.left).then_some(Stretch { first, last: left });
+                [from_left, (right != hole.right).then_some(Stretch { first: right, last })]
+            }
+        }
+    }
+
+    #[cold]
+    fn build_index(&mut self, meter: &mut Meter) -> Result<()> {
+        let mut index = ChainIndex::new(self.nodes.len().ilog2() as usize, self.last_slot() as usize + 1)?;
+        for node in (1..self.nodes.len()).map(NodeId) {
+            let stretch = Stretch { first: self.nodes[node.0].head, last: self.nodes[node.0].tail };
+            if stretch.first != END {
+                meter.spend_scalar(index.update(&self.arena, node.depth(), stretch, true))?;
+            }
+        }
+        self.index = Some(index);
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! The result of peeling, and trimming by it.
+
+use crate::error::{Error, Result};
+
+/// The layer of a point that lies deeper than [`Options::max_layers`](crate::Options::max_layers).
+pub const UNPEELED: u32 = u32::MAX;
+
+/// The most points that one call takes.
+pub const MAX_POINTS: usize = u32::MAX as usize - 1;
+
+/// The convex layers of a set of points. Layer 0 is the outermost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layers {
+    pub(crate) layer_of: Vec<u32>,
+    pub(crate) offsets: Vec<u32>,
+    pub(crate) indices: Vec<u32>,
+}
+
+/// Which way [`Layers::trim`] goes when no layer holds exactly the share asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TrimRule {
+    /// The innermost layer that holds at least the share.
+    AtLeast,
+    /// The outermost layer that holds at most the share.
+    AtMost,
+}
+
+/// The layer that [`Layers::trim`] chose.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Trim {
+    /// The layer's number.
+    pub layer: usize,
+    /// The share of all points that are on this layer or deeper.
+    pub share: f64,
+}
+
+impl Layers {
+    /// The number of input points.
+    pub fn point_count(&self) -> usize {
+        self.layer_of.len()
+    }
+
+    /// The number of layers peeled.
+    pub fn layer_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// Each input point's layer, or [`UNPEELED`].
+    pub fn layer_of(&self) -> &[u32] {
+        &self.layer_of
+    }
+
+    /// Where each ring starts in [`indices`](Self::indices), and then where the last one ends.
+    pub fn offsets(&self) -> &[u32] {
+        &self.offsets
+    }
+
+    /// All rings, end to end.
+    pub fn indices(&self) -> &[u32] {
+        &self.indices
+    }
+
+    /// A layer's input indices, counter-clockwise from its smallest (x, y). Copies are adjacent, by increasing
+    /// index. A layer that lies on one line is listed once, by increasing (x, y).
+    pub fn ring(&self, layer: usize) -> Option<&[u32]> {
+        (layer < self.layer_count()).then(|| self.between(&self.offsets[layer..]))
+    }
+
+    /// Every [`ring`](Self::ring), outermost first.
+    pub fn rings(&self) -> impl ExactSizeIterator<Item = &[u32]> + DoubleEndedIterator {
+        self.offsets.windows(2).map(|bounds| self.between(bounds))
+    }
+
+    /// Finds the layer that holds a given share of the points. A layer holds its own points and all deeper ones.
+    ///
+    /// # Errors
+    /// [`InvalidArgument`](Error::InvalidArgument) unless `share` is in [0, 1]; [`NoSuchLayer`](Error::NoSuchLayer) if
+    /// no layer obeys `rule`; [`Incomplete`](Error::Incomplete) if the answer is past `max_layers`.
+    pub fn trim(&self, share: f64, rule: TrimRule) -> Result<Trim> {
+        trim(&self.offsets, self.point_count(), share, rule)
+    }
+
+    pub(crate) fn is_complete(&self) -> bool {
+        self.indices.len() == self.point_count()
+    }
+
+    fn between(&self, bounds: &[u32]) -> &[u32] {
+        &self.indices[bounds[0] as usize..bounds[1] as usize]
+    }
+}
+
+/// [`Layers::trim`], from the two facts that it needs.
+pub(crate) fn trim(offsets: &[u32], point_count: usize, share: f64, rule: TrimRule) -> Result<Trim> {
+    if !(0.0..=1.0).contains(&share) {
+        return Err(Error::InvalidArgument);
+    }
+    // The rounded quotient is what is compared, so that 1 point in 10 is a share of 0.1 as typed.
+    let held = |offset: u32| (point_count - offset as usize) as f64 / point_count as f64;
+    // Unpeeled points begin one more layer, of which only the share is known.
+    let peeled_layers = offsets.len().saturating_sub(1);
+    let complete = offsets.last().is_none_or(|&end| end as usize == point_count);
+    let starts = if complete { &offsets[..peeled_layers] } else { offsets };
+    let layer = match rule {
+        TrimRule::AtLeast => starts.partition_point(|&start| held(start) >= share).checked_sub(1),
+        TrimRule::AtMost => Some(starts.partition_point(|&start| held(start) > share)),
+    };
+    match layer {
+        Some(layer) if layer < peeled_layers => Ok(Trim { layer, share: held(offsets[layer]) }),
+        _ if complete => Err(Error::NoSuchLayer),
+        _ => Err(Error::Incomplete),
+    }
+}

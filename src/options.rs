@@ -1,0 +1,123 @@
+//! The caller's choices.
+
+use crate::meter::Report;
+use crate::tuning::Tuning;
+use std::fmt;
+use std::ops::ControlFlow;
+
+/// What a layer does with points that lie on its edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Collinear {
+    /// A layer takes the hull's corners only.
+    #[default]
+    Vertices,
+    /// A layer also takes the points on the hull's edges.
+    Boundary,
+}
+
+/// What a layer does with copies of a point.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Duplicates {
+    /// All copies leave in the same layer.
+    #[default]
+    Together,
+    /// A layer takes one copy, lowest index first, so repeated observations carry weight.
+    OnePerLayer,
+}
+
+/// How the layers are found. The answer is the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The sieve, which hands over to the hull tree if the input defeats it.
+    #[default]
+    Auto,
+    /// The hull tree alone: slower, and useful as a second opinion.
+    HullTree,
+}
+
+/// Settings for [`compute_with`](crate::compute_with) and [`Onion::new`](crate::Onion::new).
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Options<'a> {
+    pub(crate) collinear: Collinear,
+    pub(crate) duplicates: Duplicates,
+    pub(crate) engine: Engine,
+    pub(crate) max_layers: usize,
+    pub(crate) steps: [f64; 2],
+    pub(crate) report: Option<Report<'a>>,
+    pub(crate) tuning: Tuning,
+}
+
+impl<'a> Options<'a> {
+    /// The defaults: corners only, copies together, all layers, coordinates as given.
+    pub const fn new() -> Self {
+        Self {
+            collinear: Collinear::Vertices,
+            duplicates: Duplicates::Together,
+            engine: Engine::Auto,
+            max_layers: 0,
+            steps: [0.0; 2],
+            report: None,
+            tuning: Tuning::MEASURED,
+        }
+    }
+
+    /// Chooses whether points on a hull's edges join its layer.
+    pub const fn collinear(self, collinear: Collinear) -> Self {
+        Self { collinear, ..self }
+    }
+
+    /// Chooses whether copies of a point leave together.
+    pub const fn duplicates(self, duplicates: Duplicates) -> Self {
+        Self { duplicates, ..self }
+    }
+
+    /// Chooses the engine.
+    pub const fn engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
+    }
+
+    /// Stops after this many layers; 0 means all. The other points get [`UNPEELED`](crate::UNPEELED).
+    pub const fn max_layers(self, max_layers: usize) -> Self {
+        Self { max_layers, ..self }
+    }
+
+    /// Peels `((x / x_step).round(), (y / y_step).round())`. A step of 0 leaves that axis alone.
+    ///
+    /// Use it for data recorded to fixed decimals: 0.1, 0.2 and 0.3 are evenly spaced as typed, but not in binary.
+    /// With a negative or non-finite step, peeling fails with [`InvalidArgument`](crate::Error::InvalidArgument).
+    pub const fn resolution(self, x_step: f64, y_step: f64) -> Self {
+        Self { steps: [x_step, y_step], ..self }
+    }
+
+    /// Calls `report(peeled, total)` on the caller's thread: at the start, every few milliseconds, and at the end.
+    /// `Break` ends the call with [`Cancelled`](crate::Error::Cancelled).
+    pub const fn progress(self, report: &'a (dyn Fn(usize, usize) -> ControlFlow<()> + Sync)) -> Self {
+        Self { report: Some(report), ..self }
+    }
+
+    pub(crate) fn boundary(&self) -> bool {
+        self.collinear == Collinear::Boundary
+    }
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Options<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("collinear", &self.collinear)
+            .field("duplicates", &self.duplicates)
+            .field("engine", &self.engine)
+            .field("max_layers", &self.max_layers)
+            .field("resolution", &self.steps)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,110 @@
+//! Reads the input into (x, y, index) order, and merges copies.
+
+use super::radix::{Linear, Sorter};
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::memory;
+use crate::meter::{Meter, stretches};
+use crate::source::{Source, scattered};
+use crate::tuning::Tuning;
+
+/// The x axis is cut into this many equal bins, and neighbouring bins are joined into buckets.
+const BINS: usize = 1 << 14;
+/// More buckets than this and dealing thrashes the cache.
+const MAX_BUCKETS: usize = 256;
+/// The bins span this many sample points. The few outliers beyond them share the end bins.
+const SAMPLE: usize = 256;
+
+pub(super) struct Sorted {
+    pub points: Vec<Point>,
+    /// The input index at each place in sorted order.
+    pub indices: Vec<u32>,
+    has_copies: bool,
+}
+
+/// Fails on the first point that is not finite.
+pub(super) fn sort<S: Source + ?Sized>(source: &S, tuning: &Tuning, meter: &mut Meter) -> Result<Sorted> {
+    let mut sorted =
+        Sorted { points: memory::zeroed(source.len())?, indices: memory::zeroed(source.len())?, has_copies: false };
+    let mut sorter = Sorter::default();
+    if source.len() <= tuning.sort_directly {
+        for (index, (point, place)) in sorted.points.iter_mut().zip(&mut sorted.indices).enumerate() {
+            (*point, *place) = (source.finite_point(index)?, index as u32);
+        }
+        sorter.sort(&mut sorted.points, &mut sorted.indices, meter)?;
+    } else {
+        let mut start = 0;
+        for end in deal(source, &mut sorted, tuning.sort_directly / 8, meter)? {
+            let bucket = start..end as usize;
+            sorter.sort(&mut sorted.points[bucket.clone()], &mut sorted.indices[bucket], meter)?;
+            start = end as usize;
+        }
+    }
+    Ok(Sorted { has_copies: sorter.found_copies, ..sorted })
+}
+
+/// Deals the points, in input order, into buckets of increasing x that each fit the cache. Returns where each ends.
+fn deal<S: Source + ?Sized>(source: &S, out: &mut Sorted, min_bucket: usize, meter: &mut Meter) -> Result<Vec<u32>> {
+    let sample = scattered(source.len(), SAMPLE).map(|index| source.point(index).x);
+    let (low, high) = sample.fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)));
+    let bins = Linear::new(low, high, BINS as u32);
+
+    let mut counts: Vec<u32> = memory::zeroed(BINS)?;
+    for stretch in stretches(source.len()) {
+        meter.spend_scalar(stretch.len())?;
+        for index in stretch {
+            counts[bins.key(source.finite_point(index)?.x) as usize] += 1;
+        }
+    }
+
+    let bucket_size = min_bucket.max(source.len() / MAX_BUCKETS) as u32;
+    let mut next_place = memory::with_capacity(2 * MAX_BUCKETS + 1)?;
+    let (mut bucket_of, mut bucket_start, mut place) = (counts, 0, 0);
+    next_place.push(0);
+    for entry in &mut bucket_of {
+        let count = *entry;
+        if count > 0 && place > bucket_start && place - bucket_start + count > bucket_size {
+            memory::push(&mut next_place, place)?;
+            bucket_start = place;
+        }
+        *entry = next_place.len() as u32 - 1;
+        place += count;
+    }
+
+    for stretch in stretches(source.len()) {
+        meter.spend_scalar(stretch.len())?;
+        for index in stretch {
+            let point = source.point(index);
+            let place = &mut next_place[bucket_of[bins.key(point.x) as usize] as usize];
+            (out.points[*place as usize], out.indices[*place as usize]) = (point, index as u32);
+            *place += 1;
+        }
+    }
+    Ok(next_place)
+}
+
+impl Sorted {
+    /// Leaves one of each point in `points`. Returns the place of each one's first copy, then the number of places;
+    /// or nothing if there were no copies.
+    pub fn merge_copies(&mut self, meter: &mut Meter) -> Result<Vec<u32>> {
+        let points = &mut self.points;
+        if !self.has_copies {
+            return Ok(Vec::new());
+        }
+        let mut first_copy: Vec<u32> = memory::zeroed(points.len() + 1)?;
+        let (mut distinct, mut previous) = (0, Point { x: f64::INFINITY, y: 0.0 });
+        for stretch in stretches(points.len()) {
+            meter.spend_scalar(stretch.len())?;
+            for place in stretch {
+                let point = points[place];
+                (points[distinct], first_copy[distinct]) = (point, place as u32);
+                distinct += usize::from(previous.x != point.x) | usize::from(previous.y != point.y);
+                previous = point;
+            }
+        }
+        first_copy[distinct] = points.len() as u32;
+        first_copy.truncate(distinct + 1);
+        points.truncate(distinct);
+        Ok(first_copy)
+    }
+}

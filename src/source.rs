@@ -1,0 +1,80 @@
+//! Read access to the caller's points, however they are laid out.
+
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::resolution::Resolution;
+
+pub(crate) trait Source {
+    fn len(&self) -> usize;
+
+    fn coordinates(&self, index: usize) -> [f64; 2];
+
+    /// The point, with -0.0 made 0.0 so that equal points have equal bits. It may not be finite.
+    #[inline(always)]
+    fn point(&self, index: usize) -> Point {
+        let [x, y] = self.coordinates(index);
+        Point { x: x + 0.0, y: y + 0.0 }
+    }
+
+    #[inline(always)]
+    fn finite_point(&self, index: usize) -> Result<Point> {
+        let point = self.point(index);
+        if point.is_finite() { Ok(point) } else { Err(Error::NonFinite { index }) }
+    }
+}
+
+impl Source for [[f64; 2]] {
+    fn len(&self) -> usize {
+        self.len()
+    }
+
+    #[inline(always)]
+    fn coordinates(&self, index: usize) -> [f64; 2] {
+        self[index]
+    }
+}
+
+/// Separate x and y slices of equal length.
+pub(crate) struct Columns<'a>([&'a [f64]; 2]);
+
+impl<'a> Columns<'a> {
+    pub fn new(x: &'a [f64], y: &'a [f64]) -> Result<Self> {
+        if x.len() == y.len() { Ok(Self([x, y])) } else { Err(Error::InvalidArgument) }
+    }
+}
+
+impl Source for Columns<'_> {
+    fn len(&self) -> usize {
+        self.0[0].len()
+    }
+
+    #[inline(always)]
+    fn coordinates(&self, index: usize) -> [f64; 2] {
+        self.0.map(|column| column[index])
+    }
+}
+
+/// Another source, in grid units.
+pub(crate) struct Snapped<'a, S: ?Sized>(pub &'a S, pub Resolution);
+
+impl<S: Source + ?Sized> Source for Snapped<'_, S> {
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    fn coordinates(&self, index: usize) -> [f64; 2] {
+        self.1.snap(self.0.coordinates(index))
+    }
+
+    #[inline(always)]
+    fn finite_point(&self, index: usize) -> Result<Point> {
+        let Point { x, y } = self.1.snap_checked(self.0.coordinates(index), index)?;
+        Ok(Point { x: x + 0.0, y: y + 0.0 })
+    }
+}
+
+/// `count` indices spread over `0..len` in no periodic pattern: multiples of the golden ratio, modulo 1.
+pub(crate) fn scattered(len: usize, count: usize) -> impl Iterator<Item = usize> {
+    (0..count as u64).map(move |i| (((i.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) * len as u64) >> 32) as usize)
+}

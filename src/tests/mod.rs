@@ -1,0 +1,10 @@
+//! Tests of the whole library that need its thresholds, its instruction sets or its count of operations.
+
+#![allow(unsafe_code, reason = "they call the C interface, and replace the allocator")]
+
+mod adversary;
+mod case;
+mod exactness;
+mod failures;
+mod growth;
+mod queries;

@@ -1,0 +1,65 @@
+//! Thresholds that change the time taken and never the answer. Tests lower them so that small inputs reach every path.
+
+use fearless_simd::Level;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    /// The instruction set, if not the best that the processor has.
+    pub level: Option<Level>,
+    /// Work between progress reports.
+    pub report_interval: u64,
+    /// Larger inputs are dealt into buckets before they are sorted.
+    pub sort_directly: usize,
+    /// With `max_layers`, larger inputs lose their interior before they are sorted.
+    pub keep_interior: usize,
+    /// Up to this many points are peeled by plain scans, if they fit.
+    pub scan_only: usize,
+    /// A band gets a thinner one only if it holds more points than this...
+    pub band_points: usize,
+    /// ...and more than this many layers' worth.
+    pub band_layers: usize,
+    /// The sieve hands over after this many layers, whatever its budget says.
+    pub hand_over_at: usize,
+    /// A hull tree's leaves span `2^leaf_bits` points, at most 64.
+    pub leaf_bits: u32,
+    /// A hull tree builds its chain index once cursors have taken this many steps for each point held or moved.
+    pub cursor_patience: u64,
+    /// With the index, a cursor takes this many steps before it searches.
+    pub cursor_steps: u32,
+}
+
+impl Tuning {
+    /// The best values found with `make bench`.
+    pub const MEASURED: Self = Self {
+        level: None,
+        report_interval: 1 << 22,
+        sort_directly: 1 << 14,
+        keep_interior: 1 << 11,
+        scan_only: usize::MAX,
+        band_points: 256,
+        band_layers: 36,
+        hand_over_at: usize::MAX,
+        leaf_bits: 6,
+        cursor_patience: 4,
+        cursor_steps: 16,
+    };
+
+    /// Low thresholds, varied by `bits`.
+    #[cfg(any(test, fuzzing))]
+    pub fn lowered(bits: u64) -> Self {
+        let field = |shift: u32, width: u32| (bits >> shift & ((1 << width) - 1)) as usize;
+        Self {
+            level: None,
+            report_interval: 1 << 12,
+            sort_directly: field(0, 2) * 16,
+            keep_interior: field(2, 2) * 8,
+            scan_only: 0,
+            band_points: 2 + field(4, 4),
+            band_layers: field(8, 2),
+            hand_over_at: if field(10, 1) == 1 { field(11, 5) } else { usize::MAX },
+            leaf_bits: field(16, 3).min(6) as u32,
+            cursor_patience: field(19, 1) as u64 * 4,
+            cursor_steps: field(20, 2) as u32,
+        }
+    }
+}
