@@ -1,4 +1,4 @@
-//! Generates the C header into `OUT_DIR`, names the shared library, and compiles the C harness for the tests.
+//! Generates the C header into `OUT_DIR`, and compiles the C harness for the tests.
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -9,6 +9,7 @@ const INTERFACE: [&str; 4] = ["src/ffi/status.rs", "src/ffi/options.rs", "src/ff
 fn main() {
     let out_dir = PathBuf::from(variable("OUT_DIR"));
     generate_header(&out_dir);
+    compile_harness(&out_dir);
 }
 
 fn variable(name: &str) -> String {
@@ -27,4 +28,16 @@ fn generate_header(out_dir: &Path) {
         builder = builder.with_src(file);
     }
     builder.generate().expect("the C interface parses").write_to_file(out_dir.join("convex_layers.h"));
+}
+
+/// The objects go to the tests' linker only. An archive, which is what `cc` makes by default, would end up in the libraries.
+fn compile_harness(out_dir: &Path) {
+    println!("cargo::rerun-if-changed=c-tests");
+    let mut build = cc::Build::new();
+    build.cargo_metadata(false).include(out_dir).file("c-tests/harness.c").std("c99");
+    match build.try_compile_intermediates() {
+        Ok(objects) => objects.iter().for_each(|object| println!("cargo::rustc-link-arg-tests={}", object.display())),
+        // The library itself needs no C compiler.
+        Err(error) => println!("cargo::warning=the C harness did not compile, so its test will not link: {error}"),
+    }
 }

@@ -32,7 +32,7 @@ impl Tuning {
     /// The best values found with `make bench`.
     pub const MEASURED: Self = Self {
         level: None,
-        report_interval: 1 << 22,
+        report_interval: 1 << 24,
         sort_directly: 1 << 14,
         keep_interior: 1 << 11,
         scan_only: usize::MAX,

@@ -9,9 +9,9 @@ use libc::{c_void, size_t};
 use std::ptr;
 
 /// The layer of a point that lies deeper than `max_layers`.
-pub const CL_UNPEELED: u32 = 0xFFFF_FFFF;
+pub const CL_UNPEELED: u32 = u32::MAX;
 /// The most points that one call takes: 2^32 - 2.
-pub const CL_MAX_POINTS: u32 = 0xFFFF_FFFE;
+pub const CL_MAX_POINTS: u32 = u32::MAX - 1;
 /// Trim to the innermost layer that holds at least the share.
 pub const CL_TRIM_AT_LEAST: i32 = 0;
 /// Trim to the outermost layer that holds at most the share.
