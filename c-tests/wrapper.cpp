@@ -1,0 +1,111 @@
+// Tests of the C++ wrapper.
+#include "check.h"
+
+#include <convex_layers.hpp>
+#include <list>
+
+namespace cl = convex_layers;
+using Indices = std::vector<std::uint32_t>;
+
+namespace {
+
+struct Town {
+  const char *name;
+  double y, x;
+};
+
+const std::vector<Town> towns = {{"a", 4, 4}, {"b", 0, 0}, {"c", 2, 2}, {"d", 0, 4}, {"e", 0, 2}, {"f", 4, 0}};
+const std::vector<Indices> town_rings = {{1, 3, 0, 5}, {4, 2}};
+
+std::vector<Indices> rings(const cl::Layers &layers) {
+  std::vector<Indices> all;
+  for (cl::Span ring : layers) all.emplace_back(ring.begin(), ring.end());
+  return all;
+}
+
+template <class Action> cl::Error error_of(Action action) {
+  try {
+    action();
+  } catch (const cl::Error &error) {
+    return error;
+  }
+  return cl::Error(CL_OK);
+}
+
+void test_inputs() {
+  struct Pixel {
+    int x, y;
+  };
+  const Pixel pixels[] = {{4, 4}, {0, 0}, {2, 2}, {4, 0}, {2, 0}, {0, 4}};
+  double x[] = {4, 0, 2, 4, 2, 0}, y[] = {4, 0, 2, 0, 0, 4};
+  CHECK(rings(cl::compute(towns)) == town_rings);
+  CHECK(rings(cl::compute(pixels)) == town_rings);
+  CHECK(rings(cl::compute(std::list<Town>(towns.begin(), towns.end()))) == town_rings);
+  CHECK(rings(cl::compute({towns, &Town::x, [](const Town &town) { return town.y; }})) == town_rings);
+  CHECK(rings(cl::compute({x, y, 6})) == town_rings);
+  CHECK(cl::compute(std::vector<Town>()).empty() && cl::compute(std::list<Town>()).empty());
+
+  using Big = std::pair<long long, long long>;
+  for (long long inexact : {(1LL << 53) + 1, std::numeric_limits<long long>::max()}) {
+    const std::vector<Big> big = {{1LL << 60, 0}, {0, inexact}};
+    const cl::Error error = error_of([&] { cl::compute({big, &Big::first, &Big::second}); });
+    CHECK(error.status() == CL_ERR_INVALID_ARGUMENT && error.index() == 1);
+  }
+  x[3] = std::numeric_limits<double>::quiet_NaN();
+  const cl::Error error = error_of([&] { cl::compute({x, y, 6}); });
+  CHECK(error.status() == CL_ERR_NON_FINITE && error.index() == 3 && strstr(error.what(), "NaN"));
+}
+
+void test_ownership() {
+  static_assert(!std::is_copy_constructible_v<cl::Layers> && std::is_nothrow_move_constructible_v<cl::Onion>);
+  cl::Layers first = cl::compute(towns), second = std::move(first);
+  CHECK(first.empty() && first.begin() == first.end() && second[1][0] == 4 && second.layer_of()[2] == 1);
+  first = cl::compute(towns);
+  first = std::move(second);
+  CHECK(rings(first) == town_rings && error_of([&] { first[2]; }).status() == CL_ERR_NO_SUCH_LAYER);
+
+  cl::Onion onion(towns), other(std::vector<Town>{});
+  other = std::move(onion);
+  CHECK(rings(other.layers()) == town_rings && onion.layers().empty());
+  CHECK(error_of([&] { onion.depth(0, 0); }).status() == CL_ERR_NULL_POINTER);
+}
+
+void test_options() {
+  cl::Options options;
+  options.collinear = cl::Collinear::boundary;
+  options.engine = cl::Engine::hull_tree;
+  options.max_layers = 1;
+  const cl::Layers layers = cl::compute(towns, options);
+  CHECK(layers[0].size() == 5 && layers.layer_of()[2] == cl::unpeeled);
+  options = {};
+  options.duplicates = cl::Duplicates::one_per_layer;
+  options.x_step = options.y_step = 100;
+  CHECK(cl::compute(towns, options).size() == towns.size());
+
+  options.progress = [](std::size_t, std::size_t) { return false; };
+  CHECK(error_of([&] { cl::compute(towns, options); }).status() == CL_ERR_CANCELLED);
+  options.progress = [](std::size_t peeled, std::size_t) { return peeled == 0 ? true : throw cl::Error(-7); };
+  CHECK(error_of([&] { cl::Onion(towns, options); }).status() == -7);
+  options.x_step = -1;
+  CHECK(error_of([&] { cl::compute(towns, options); }).status() == CL_ERR_INVALID_ARGUMENT);
+}
+
+void test_queries() {
+  const cl::Onion onion(towns);
+  CHECK(onion.area(0) == 16 && onion.median() == (std::array<double, 2>{2, 1}) && onion.depth(2, 1) == 2);
+  CHECK(onion.half_plane(1, -2, 2) == (Indices{3, 4}) && onion.half_plane(1, 0, 9).empty());
+  CHECK(onion.left_of(4, 1, 2, 0) == (Indices{3, 4}));
+  CHECK(onion.top_k(1, 2, 2) == (Indices{0, 5}) && onion.top_k(1, 2, 99).size() == towns.size());
+  CHECK(onion.layers().trim(0.5).share == 1 && onion.layers().trim(0.5, cl::TrimRule::at_most).layer == 1);
+  CHECK(error_of([&] { onion.half_plane(0, 0, 1); }).status() == CL_ERR_INVALID_ARGUMENT);
+}
+
+} // namespace
+
+int main() {
+  test_inputs();
+  test_ownership();
+  test_options();
+  test_queries();
+  return failures != 0;
+}
