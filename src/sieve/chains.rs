@@ -31,10 +31,10 @@ struct Chain {
 }
 
 impl Chains {
-    /// Finds the hull, likely of about `layer_size` points, of a trimmed band that is not empty.
-    pub fn find(&mut self, setting: Setting, band: &Band, layer_size: usize, meter: &mut Meter) -> Result<()> {
-        dispatch!(setting.level, simd => self.find_side(simd, Side::Lower, setting, band, layer_size, meter))?;
-        dispatch!(setting.level, simd => self.find_side(simd, Side::Upper, setting, band, layer_size, meter))
+    /// Finds the hull of a trimmed band that is not empty.
+    pub fn find(&mut self, setting: Setting, band: &Band, meter: &mut Meter) -> Result<()> {
+        dispatch!(setting.level, simd => self.find_side(simd, Side::Lower, setting, band, meter))?;
+        dispatch!(setting.level, simd => self.find_side(simd, Side::Upper, setting, band, meter))
     }
 
     /// A chain's places in the band's list for that side.
@@ -58,7 +58,6 @@ impl Chains {
         side: Side,
         setting: Setting,
         band: &Band,
-        layer_size: usize,
         meter: &mut Meter,
     ) -> Result<()> {
         let list = band.list(side);
@@ -69,7 +68,7 @@ impl Chains {
         thin(simd, side, list, true, from);
         // Neighbours hide little of a long convex run, of a column, or of points too close together for `f32`.
         // The long edges of an outline do better there.
-        let mut outline_above = 2 * layer_size + 16;
+        let mut outline_above = 2 * setting.layer_size + 16;
         let mut outline_below = usize::MAX;
         loop {
             meter.spend(before as u64 + 32)?;

@@ -32,12 +32,11 @@ impl Sampler {
         Ok(Self { sample: Band::default(), peeled: (RankSet::new(ranks)?, Vec::new()), salt: 0 })
     }
 
-    /// Chooses `guards` within `band`, whose layers have about `layer_size` points. False if the sample offers none.
+    /// Chooses `guards` within `band`. False if the sample offers none.
     pub fn choose_guards(
         &mut self,
         setting: Setting,
         band: &Band,
-        layer_size: usize,
         hull: &mut Chains,
         ledger: &Ledger,
         guards: &mut [Vec<Guard>; 2],
@@ -45,13 +44,13 @@ impl Sampler {
     ) -> Result<bool> {
         // Thinning by r leaves r^(2/3) of the layers, so at this rate peeling the sample costs about one pass over the band.
         let size = band.size() as f64;
-        let rate = (layer_size as f64 / size).powf(0.6).max(MIN_SAMPLE / size) * band.sampling_boost();
+        let rate = (setting.layer_size as f64 / size).powf(0.6).max(MIN_SAMPLE / size) * band.sampling_boost();
         self.draw(setting, band, rate.min(0.5), ledger, meter)?;
 
         let (drawn, work_limit) = (self.sample.size(), meter.work() + 8 * band.size() as u64 + 20_000);
         let mut found = false;
         while self.sample.lists().iter().all(|list| list.len() > 0) && meter.work() < work_limit {
-            hull.find(setting, &self.sample, layer_size, meter)?;
+            hull.find(setting, &self.sample, meter)?;
             let taken = drawn - self.sample.size() + hull.hull_size();
             if taken as f64 > drawn as f64 * if found { SHARE + SHARE / 4.0 } else { MAX_SHARE } {
                 break;

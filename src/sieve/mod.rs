@@ -38,6 +38,8 @@ struct Setting<'a> {
     points: &'a [Point],
     boundary: bool,
     level: Level,
+    /// About how many points the next layer has: as many as the last, or at first a guess.
+    layer_size: usize,
 }
 
 struct Sieve<'a> {
@@ -59,22 +61,21 @@ struct Sieve<'a> {
 /// Peels the sorted, distinct `points` until the ledger is finished or flat, or until the work passes O(n log n).
 pub(crate) fn peel(points: &[Point], options: &Options, ledger: &mut Ledger, meter: &mut Meter) -> Result<()> {
     let tuning = &options.tuning;
-    let setting = Setting { points, boundary: options.boundary(), level: tuning.level.unwrap_or_else(Level::new) };
+    let (level, layer_size) = (tuning.level.unwrap_or_else(Level::new), 1 << (points.len().ilog2() / 3));
+    let setting = Setting { points, boundary: options.boundary(), level, layer_size };
     let mut sieve = Sieve::new(setting, ledger, meter)?;
     let allowance = ALLOWANCE * u64::from(points.len().ilog2());
     let savings = |ledger: &Ledger| SAVINGS * (ledger.live() + points.len() / 16 + 1024) as u64;
     let mut limit = meter.work() + savings(ledger);
-    // A guess for the first layer; then the size of the last.
-    let mut layer_size = 1 << (points.len().ilog2() / 3);
     while !ledger.is_finished()
         && !ledger.is_flat()
         && ledger.layer_count() < tuning.hand_over_at
         && meter.work() < limit
     {
-        let thin_enough = tuning.band_points.max(tuning.band_layers.saturating_mul(layer_size));
-        while sieve.bands[sieve.depth].size() > thin_enough && sieve.push_band(layer_size, ledger, meter)? {}
+        let thin_enough = tuning.band_points.max(tuning.band_layers.saturating_mul(sieve.setting.layer_size));
+        while sieve.bands[sieve.depth].size() > thin_enough && sieve.push_band(ledger, meter)? {}
         let live_before = ledger.live();
-        layer_size = sieve.peel_layer(layer_size, ledger, meter)?;
+        sieve.peel_layer(ledger, meter)?;
         limit = (limit + allowance * (live_before - ledger.live()) as u64).min(meter.work() + savings(ledger));
     }
     Ok(())
@@ -100,20 +101,14 @@ impl<'a> Sieve<'a> {
     }
 
     /// Tries to stack a thinner band, and says whether that worked.
-    fn push_band(&mut self, layer_size: usize, ledger: &Ledger, meter: &mut Meter) -> Result<bool> {
+    fn push_band(&mut self, ledger: &Ledger, meter: &mut Meter) -> Result<bool> {
         if self.depth + 1 == self.bands.len() {
             memory::push(&mut self.bands, Band::default())?;
         }
         let (parent, child) = pair(&mut self.bands, self.depth + 1);
-        let thinner = self.sampler.choose_guards(
-            self.setting,
-            parent,
-            layer_size,
-            &mut self.chains,
-            ledger,
-            &mut child.guards,
-            meter,
-        )? && child.sift(self.setting, parent, meter)?;
+        let thinner =
+            self.sampler.choose_guards(self.setting, parent, &mut self.chains, ledger, &mut child.guards, meter)?
+                && child.sift(self.setting, parent, meter)?;
         parent.note_attempt(thinner);
         if thinner {
             self.depth += 1;
@@ -128,16 +123,17 @@ impl<'a> Sieve<'a> {
         Ok(thinner)
     }
 
-    /// Peels the thinnest band's hull, and leaves the stack ready for the next. Returns the hull's size.
-    fn peel_layer(&mut self, layer_size: usize, ledger: &mut Ledger, meter: &mut Meter) -> Result<usize> {
-        self.chains.find(self.setting, &self.bands[self.depth], layer_size, meter)?;
+    /// Peels the thinnest band's hull, and leaves the stack ready for the next.
+    fn peel_layer(&mut self, ledger: &mut Ledger, meter: &mut Meter) -> Result<()> {
+        self.chains.find(self.setting, &self.bands[self.depth], meter)?;
         ledger.record(self.chains.ranks(Side::Lower), self.chains.ranks(Side::Upper), meter)?;
         if !ledger.is_finished() {
             self.strike_hull(ledger)?;
             self.drop_broken_bands(meter)?;
             self.tidy(ledger, meter)?;
         }
-        Ok(self.chains.hull_size())
+        self.setting.layer_size = self.chains.hull_size();
+        Ok(())
     }
 
     /// Strikes out the last hull's peeled points, and lists the guards among them in `fallen`.

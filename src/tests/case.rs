@@ -9,6 +9,9 @@ use crate::support::{Xy, oracle};
 use std::mem::MaybeUninit;
 use std::slice;
 
+/// An answer, or a status and the index of the first bad point.
+type Outcome<T> = Result<T, (cl_status, usize)>;
+
 #[derive(Clone, Debug, Default)]
 pub struct Case {
     pub points: Vec<Xy>,
@@ -63,8 +66,8 @@ impl Case {
         }
     }
 
-    /// The points in grid units and all their layers, or the status and the index of the first bad point.
-    pub fn brute_force(&self) -> Result<(Vec<Xy>, Vec<Vec<u32>>), (cl_status, usize)> {
+    /// The points in grid units and all their layers.
+    pub fn brute_force(&self) -> Outcome<(Vec<Xy>, Vec<Vec<u32>>)> {
         let snap = |(index, &point)| self.snap(point).map_err(|status| (status, index));
         let points = self.points.iter().enumerate().map(snap).collect::<Result<Vec<Xy>, _>>()?;
         let layers = oracle::layers(&points, self.boundary, self.one_per_layer);
@@ -76,7 +79,7 @@ impl Case {
         &layers[..if self.max_layers == 0 { layers.len() } else { self.max_layers.min(layers.len()) }]
     }
 
-    pub fn compute(&self) -> Result<Vec<Vec<u32>>, (cl_status, usize)> {
+    pub fn compute(&self) -> Outcome<Vec<Vec<u32>>> {
         let mut result = MaybeUninit::uninit();
         // SAFETY: the pointers are valid, and the call fills `result` whatever happens.
         unsafe {

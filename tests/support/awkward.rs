@@ -33,9 +33,7 @@ pub fn points(n: usize, rng: &mut Rng) -> Vec<Xy> {
         7 => [(); 2].map(|()| rng.pick(&[0.0, -0.0, 1.0, -1.0, 5e-324])),
         // Bulges near the limit of what `f32` can tell, on a curve that is sheared and on one that is not.
         8 => [rng.unit(); 2].map(|x| x + 3e-7 * rng.unit() * slope.min(1.0)),
-        9 => {
-            (|t: f64| [t.cos(), t.sin()])(rng.pick(&[0.7, 2.8, 4.9]) + 1e-3 * rng.unit()).map(|v| v + 1e-7 * rng.unit())
-        }
+        9 => <Xy>::from((rng.pick(&[0.7, 2.8, 4.9]) + 1e-3 * rng.unit()).sin_cos()).map(|v| v + 1e-7 * rng.unit()),
         _ => [if i < 2 { wild(rng) } else { rng.unit() }, rng.unit()],
     };
     let mut points: Vec<Xy> = (0..n).map(&mut point).collect();
