@@ -1,0 +1,15 @@
+"""Peels points in the plane into nested convex hulls, exactly.
+
+>>> import convex_layers
+>>> convex_layers.compute([(0, 0), (4, 0), (2, 1), (2, 4)]).layer_of.tolist()
+[0, 0, 1, 0]
+"""
+
+from ._compute import compute
+from ._layers import Layer, Layers, Trim
+from ._library import UNPEELED, IncompleteError, NoSuchLayerError, version
+
+__version__: str = version()
+del version
+
+__all__ = ["UNPEELED", "IncompleteError", "Layer", "Layers", "NoSuchLayerError", "Trim", "compute"]

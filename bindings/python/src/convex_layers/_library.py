@@ -1,0 +1,105 @@
+"""The C interface, as ctypes sees it. ctypes releases the GIL during every call."""
+
+import ctypes
+import weakref
+from collections.abc import Mapping
+from ctypes import POINTER, c_char_p, c_double, c_int, c_int32, c_size_t, c_uint32, c_void_p
+from importlib import resources
+from typing import Any, Final
+
+UNPEELED: Final = 0xFFFFFFFF
+"""The layer of a point that lies deeper than ``max_layers``."""
+
+BUFFER_TOO_SMALL: Final = 8
+SIZE_MAX: Final = c_size_t(-1).value
+
+
+class IncompleteError(ValueError):
+    """The answer depends on layers past ``max_layers``."""
+
+
+class NoSuchLayerError(ValueError):
+    """No layer fits the request."""
+
+
+class Result(ctypes.Structure):
+    _fields_ = (
+        ("point_count", c_size_t),
+        ("layer_count", c_size_t),
+        ("layer_of", POINTER(c_uint32)),
+        ("offsets", POINTER(c_uint32)),
+        ("indices", POINTER(c_uint32)),
+        ("error_index", c_size_t),
+        ("owner", c_void_p),
+    )
+
+
+Report = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, c_size_t)
+
+_ERRORS: Final = {2: ValueError, 3: ValueError, 4: ValueError, 5: MemoryError, 9: IncompleteError, 10: NoSuchLayerError}
+_LISTING: Final = (c_void_p, c_size_t, POINTER(c_size_t))
+# The result type, then the arguments.
+_SIGNATURES: Final[dict[str, tuple[Any, ...]]] = {
+    "cl_status_message": (c_char_p, c_int32),
+    "cl_version_string": (c_char_p,),
+    "cl_options_new": (c_void_p,),
+    "cl_options_free": (None, c_void_p),
+    "cl_options_set_collinear": (c_int32, c_void_p, c_int32),
+    "cl_options_set_duplicates": (c_int32, c_void_p, c_int32),
+    "cl_options_set_engine": (c_int32, c_void_p, c_int32),
+    "cl_options_set_max_layers": (c_int32, c_void_p, c_size_t),
+    "cl_options_set_resolution": (c_int32, c_void_p, c_double, c_double),
+    "cl_options_set_progress": (c_int32, c_void_p, Report, c_void_p),
+    "cl_result_trim": (c_int32, POINTER(Result), c_double, c_int32, POINTER(c_size_t), POINTER(c_double)),
+    "cl_onion_new": (c_int32, c_void_p, c_size_t, c_void_p, POINTER(c_void_p)),
+    "cl_onion_free": (None, c_void_p),
+    "cl_onion_result": (POINTER(Result), c_void_p),
+    "cl_onion_area": (c_int32, c_void_p, c_size_t, POINTER(c_double)),
+    "cl_onion_median": (c_int32, c_void_p, c_void_p),
+    "cl_onion_depth": (c_int32, c_void_p, c_void_p, c_size_t, c_void_p),
+    "cl_onion_half_plane": (c_int32, c_void_p, *[c_double] * 3, *_LISTING),
+    "cl_onion_left_of": (c_int32, c_void_p, *[c_double] * 4, *_LISTING),
+    "cl_onion_top_k": (c_int32, c_void_p, c_double, c_double, c_size_t, c_void_p, POINTER(c_size_t)),
+}
+
+
+def _load() -> ctypes.CDLL:
+    for file in resources.files("convex_layers").iterdir():
+        if file.name.startswith("libconvex_layers."):
+            library = ctypes.CDLL(str(file))
+            for name, (result, *arguments) in _SIGNATURES.items():
+                getattr(library, name).restype, getattr(library, name).argtypes = result, arguments
+            return library
+    raise ImportError("convex_layers has no compiled library: install it with pip, and not in editable mode")
+
+
+c: Final = _load()
+
+
+class Handle:
+    """A pointer that C functions accept, and that is freed when the last reference to it goes."""
+
+    def __init__(self, free: Any, address: int | None = None) -> None:
+        self.pointer = self._as_parameter_ = c_void_p(address)
+        # At exit, another thread may still be using it.
+        weakref.finalize(self, free, self.pointer).atexit = False
+
+    def __reduce__(self) -> str:
+        raise TypeError("layers cannot be pickled: send their arrays, or the points")
+
+
+def version() -> str:
+    return str(c.cl_version_string().decode())
+
+
+def check(status: int, invalid: str = "") -> None:
+    """Raises the exception for a status. ``invalid`` says what an invalid argument would mean in this call."""
+    if status != 0:
+        message = invalid if status == 2 and invalid else c.cl_status_message(status).decode()
+        raise _ERRORS.get(status, RuntimeError)(message)
+
+
+def choice(name: str, value: str, codes: Mapping[str, int]) -> int:
+    if value not in codes:
+        raise ValueError(f"{name} must be {' or '.join(map(repr, codes))}, not {value!r}")
+    return codes[value]
