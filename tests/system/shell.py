@@ -1,0 +1,40 @@
+"""Runs commands for the system tests."""
+
+import os
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+STRICT = "-Wall -Wextra -pedantic -Werror"
+HARNESS = f"{ROOT}/c-tests/harness.c {ROOT}/c-tests/main.c"
+WRAPPER = f"{ROOT}/c-tests/wrapper.cpp"
+
+
+def sh(command, cwd=ROOT, silent=False, **env):
+    """The output of a shell command that must succeed, and, if `silent`, must write nothing to standard error."""
+    done = subprocess.run(
+        ["bash", "-euo", "pipefail", "-c", command],
+        cwd=cwd,
+        env=os.environ | {name: str(value) for name, value in env.items()},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, f"{command}\n{done.stdout[-4000:]}\n{done.stderr[-4000:]}"
+    assert not (silent and done.stderr), done.stderr
+    return done.stdout
+
+
+def search_paths(prefix):
+    """The environment in which tools find a library installed under `prefix`."""
+    return {
+        "PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig",
+        "LD_LIBRARY_PATH": f"{prefix}/lib",
+        "CMAKE_PREFIX_PATH": prefix,
+    }
+
+
+def build_archive(target, **env):
+    """Builds the static library for a Rust target, in a folder of its own, and returns its path."""
+    folder = ROOT / "target" / ("cross" if "RUSTC" in env else "instrumented")
+    sh(f"cargo rustc --locked --release --lib --crate-type staticlib --target {target} --target-dir {folder}", **env)
+    return folder / target / "release/libconvex_layers.a"
