@@ -24,11 +24,11 @@ LINUX := $(filter Linux,$(shell uname -s))
 all: build/libconvex_layers.a $(if $(LINUX),build/$(SHARED))
 
 # Only this rule needs cargo, so `sudo make install` works after `make`. One crate type at a time gets link-time
-# optimisation. The compiler's last note lists the system libraries, of which a C compiler adds two itself.
+# optimisation. The compiler also lists the system libraries, of which a C compiler adds two itself.
 build/rust.a: Cargo.toml Cargo.lock $(shell find src -name '*.rs')
 	@mkdir -p build
 	$(CARGO) rustc --locked --release --lib --crate-type staticlib -- --print native-static-libs=$(abspath $(CARGO_TARGET_DIR))/native-libs
-	sed -e 's/-lgcc_s //' -e 's/ -lc$$//' $(CARGO_TARGET_DIR)/native-libs > build/native-libs
+	xargs -n 1 printf '%s\n' < $(CARGO_TARGET_DIR)/native-libs | awk '!/^-l(c|gcc_s)$$/ && !seen[$$0]++' | xargs > build/native-libs
 	cp $(CARGO_TARGET_DIR)/release/libconvex_layers.a $@
 
 ifdef LINUX

@@ -9,7 +9,10 @@ const INTERFACE: [&str; 4] = ["src/ffi/status.rs", "src/ffi/options.rs", "src/ff
 fn main() {
     let out_dir = PathBuf::from(variable("OUT_DIR"));
     generate_header(&out_dir);
-    compile_harness(&out_dir);
+    // The Python source distribution carries the crate without its tests.
+    if Path::new("c-tests").is_dir() {
+        compile_harness(&out_dir);
+    }
 }
 
 fn variable(name: &str) -> String {

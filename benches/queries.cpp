@@ -19,7 +19,7 @@ template <class Task, class Unit> void report(const char *what, const char *unit
 int main(int, char **argv) {
   const std::vector<double> xy = read_doubles(argv[1]);
   const std::size_t n = xy.size() / 2;
-  const cl::Points points(&xy[0], &xy[1], n, 2 * sizeof(double));
+  const cl::Points points(&xy[0], &xy[1], 2 * sizeof(double), n);
   const auto hull = [&] { sink = one_hull(xy.data(), n); };
   // The cheapest scan that could answer anything: count the points in a half-plane.
   const auto linear_scan = [&] {

@@ -152,7 +152,7 @@ public:
   template <class Range, class = decltype(std::begin(std::declval<const Range &>())->x)> Points(const Range &points) {
     if constexpr (detail::is_array_of_doubles<Range>) {
       if (const auto *first = std::data(points); std::size(points) > 0)
-        *this = Points(&first->x, &first->y, std::size(points), sizeof *first);
+        *this = Points(&first->x, &first->y, sizeof *first, std::size(points));
     } else {
       *this = Points(points, [](const auto &point) { return point.x; }, [](const auto &point) { return point.y; });
     }
@@ -163,8 +163,11 @@ public:
             class = std::enable_if_t<!std::is_arithmetic_v<Y>>>
   Points(const Range &points, X x, Y y) : copy_(detail::copy_points(points, x, y)), count_(copy_.size() / 2) {}
 
-  /// Two columns, or any coordinates that are `stride` bytes apart.
-  Points(const double *x, const double *y, std::size_t count, std::size_t stride = sizeof(double)) noexcept
+  /// Two columns.
+  Points(const double *x, const double *y, std::size_t count) noexcept : Points(x, y, sizeof *x, count) {}
+
+  /// Any coordinates that are `stride` bytes apart.
+  Points(const double *x, const double *y, std::size_t stride, std::size_t count) noexcept
       : x_(x), y_(y), stride_(stride), count_(count) {}
 
 private:

@@ -9,7 +9,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 LICENCES = ["LICENSE-APACHE", "LICENSE-MIT"]
-CRATE = ["Cargo.toml", "Cargo.lock", "build.rs", "cbindgen.toml", "src", "c-tests", "benches/compare.rs", *LICENCES]
+CRATE = ["Cargo.toml", "Cargo.lock", "build.rs", "cbindgen.toml", "src", "benches/compare.rs", *LICENCES]
 
 
 def build_library(crate: Path) -> Path:

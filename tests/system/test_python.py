@@ -15,6 +15,7 @@ def test_from_the_wheel(wheel_python, tmp_path):
 
 def test_from_git(tmp_path):
     source = f"git+file://{ROOT}#subdirectory=bindings/python"
-    install = f"{sys.executable} -m venv env && env/bin/pip install -q --no-compile 'convex-layers[test] @ {source}'"
+    pip = "env/bin/pip install -q --no-compile"
+    install = f"{sys.executable} -m venv env && {pip} '{source}' && {pip} matplotlib pandas pytest scipy shapely"
     sh(install, tmp_path, CARGO_TARGET_DIR=ROOT / "target/python")
     run_tests("env/bin/python", tmp_path)
