@@ -36,7 +36,8 @@ pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
     let mut vector = allocate::<T>(len, !small)?;
     // SAFETY: the block holds `len` elements, they are zero before the length is set, and zero is a `T`.
     unsafe {
-        if small {
+        // Filling nothing, at an address that is not mapped, is slow in some C libraries.
+        if small && len > 0 {
             vector.as_mut_ptr().write_bytes(0, len);
         }
         vector.set_len(len);

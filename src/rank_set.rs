@@ -49,12 +49,22 @@ impl RankSet {
     pub fn list_absent(&self, ranks: Range<usize>, out: &mut [Rank]) -> usize {
         let mut found = 0;
         for first in ranks.clone().step_by(64) {
-            let mut absent = !self.0[first / 64] & u64::MAX >> 64_usize.saturating_sub(ranks.end - first);
-            while absent != 0 {
-                out[found] = first as Rank + absent.trailing_zeros();
-                (found, absent) = (found + 1, absent & (absent - 1));
+            for rank in self.absent_in_word(first..ranks.end) {
+                out[found] = rank;
+                found += 1;
             }
         }
         found
+    }
+
+    /// The absent ones among the first 64 of `ranks`, which start at a multiple of 64 and are not empty.
+    #[inline(always)]
+    pub fn absent_in_word(&self, ranks: Range<usize>) -> impl Iterator<Item = Rank> {
+        let mut absent = !self.0[ranks.start / 64] & u64::MAX >> 64_usize.saturating_sub(ranks.len());
+        std::iter::from_fn(move || {
+            let bit = (absent != 0).then(|| absent.trailing_zeros())?;
+            absent &= absent - 1;
+            Some(ranks.start as Rank + bit)
+        })
     }
 }

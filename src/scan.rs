@@ -1,26 +1,31 @@
 //! Peeling that needs no structure: a handful of points, by two monotone scans a layer, and points on a line.
 
 use crate::error::Result;
-use crate::geometry::{Point, Rank, Side};
+use crate::geometry::{Point, Side, orient};
 use crate::ledger::Ledger;
 use crate::meter::Meter;
 
 /// The most points that [`peel`] takes.
-pub(crate) const CAPACITY: usize = 32;
+pub(crate) const CAPACITY: usize = 64;
 
 /// Peels sorted, distinct `points` until the ledger is finished.
 pub(crate) fn peel(points: &[Point], boundary: bool, ledger: &mut Ledger, meter: &mut Meter) -> Result<()> {
-    let mut live: [Rank; CAPACITY] = std::array::from_fn(|rank| rank as Rank);
     let (mut lower, mut upper) = ([0; CAPACITY], [0; CAPACITY]);
-    let mut len = points.len();
+    let (mut below, mut above) = ([0; CAPACITY], [0; CAPACITY]);
     while !ledger.is_finished() {
-        let lower = chain(Side::Lower, points, &live[..len], boundary, &mut lower);
-        let upper = chain(Side::Upper, points, &live[..len], boundary, &mut upper);
-        ledger.record(lower, upper, meter)?;
-        for i in 0..std::mem::take(&mut len) {
-            live[len] = live[i];
-            len += usize::from(!ledger.is_peeled(live[i]));
+        // Each chain scans only its own side of the line between the first and last points.
+        let (first, last) = (ledger.live_span().start, ledger.live_span().end - 1);
+        let (mut belows, mut aboves) = (0, 0);
+        for rank in ledger.peeled().absent_in_word(0..points.len()).skip(1).take(ledger.live().saturating_sub(2)) {
+            let side = orient(points[first as usize], points[last as usize], points[rank as usize]);
+            (below[belows], above[aboves]) = (rank, rank);
+            (belows, aboves) = (belows + usize::from(side.is_le()), aboves + usize::from(side.is_ge()));
         }
+        (below[belows], above[aboves], lower[0], upper[0]) = (last, last, first, first);
+        let ends = usize::from(first < last);
+        let lowers = Side::Lower.scan(points, below[..belows + ends].iter().copied(), boundary, &mut lower, 1);
+        let uppers = Side::Upper.scan(points, above[..aboves + ends].iter().copied(), boundary, &mut upper, 1);
+        ledger.record(&lower[..lowers], &upper[..uppers], meter)?;
     }
     Ok(())
 }
@@ -33,18 +38,4 @@ pub(crate) fn peel_line(ledger: &mut Ledger, meter: &mut Meter) -> Result<()> {
         ledger.record(ends, ends, meter)?;
     }
     Ok(())
-}
-
-#[inline(always)]
-fn chain<'a>(side: Side, points: &[Point], live: &[Rank], boundary: bool, stack: &'a mut [Rank]) -> &'a [Rank] {
-    let at = |rank: Rank| points[rank as usize];
-    let mut len = 0;
-    for &rank in live {
-        while len >= 2 && side.hides(at(stack[len - 2]), at(stack[len - 1]), at(rank), boundary) {
-            len -= 1;
-        }
-        stack[len] = rank;
-        len += 1;
-    }
-    &stack[..len]
 }

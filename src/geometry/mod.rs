@@ -65,4 +65,25 @@ impl Side {
         };
         turn == Ordering::Greater || (turn == Ordering::Equal && !boundary)
     }
+
+    /// The monotone scan: extends the chain in `stack[..len]` by the sorted `points` at `next`. Returns its new length.
+    #[inline(always)]
+    pub fn scan(
+        self,
+        points: &[Point],
+        next: impl Iterator<Item = u32>,
+        boundary: bool,
+        stack: &mut [u32],
+        mut len: usize,
+    ) -> usize {
+        let at = |index: u32| points[index as usize];
+        for index in next {
+            while len >= 2 && self.hides(at(stack[len - 2]), at(stack[len - 1]), at(index), boundary) {
+                len -= 1;
+            }
+            stack[len] = index;
+            len += 1;
+        }
+        len
+    }
 }

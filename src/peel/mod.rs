@@ -19,6 +19,8 @@ use sort::Sorted;
 struct Rings {
     indices: Vec<u32>,
     offsets: Vec<u32>,
+    /// A buffer that has done its work, with an entry for each point that was sorted.
+    spare: Vec<u32>,
 }
 
 /// Peels `source`, then lets `finish` turn the layers into the call's result before the last progress report.
@@ -79,11 +81,11 @@ fn peel_sorted(mut sorted: Sorted, options: &Options, meter: &mut Meter) -> Resu
         meter.spend_scalar(stretch.len())?;
         indices[stretch].iter_mut().for_each(|place| *place = index_at[*place as usize]);
     }
-    Ok(Rings { indices, offsets })
+    Ok(Rings { indices, offsets, spare: index_at })
 }
 
-fn assemble(Rings { indices, offsets }: Rings, point_count: usize, meter: &mut Meter) -> Result<Layers> {
-    let mut layer_of = memory::filled(point_count, UNPEELED)?;
+fn assemble(Rings { indices, offsets, spare }: Rings, point_count: usize, meter: &mut Meter) -> Result<Layers> {
+    let mut layer_of = if indices.len() == point_count { spare } else { memory::filled(point_count, UNPEELED)? };
     for (layer, bounds) in offsets.windows(2).enumerate() {
         let ring = &indices[bounds[0] as usize..bounds[1] as usize];
         ring.iter().for_each(|&index| layer_of[index as usize] = layer as u32);

@@ -7,6 +7,8 @@ use crate::meter::Meter;
 
 /// Up to this many points are sorted by insertion.
 const INSERTION: usize = 20;
+/// Up to this many are first tried by counting, which has no branch to mispredict.
+const COUNTING: usize = 32;
 /// A pass has at most 2^11 counters, which stay in the first-level cache.
 const MAX_DIGIT_BITS: u32 = 11;
 
@@ -55,6 +57,9 @@ pub(super) struct Sorter {
 
 impl Sorter {
     pub fn sort(&mut self, points: &mut [Point], indices: &mut [u32], meter: &mut Meter) -> Result<()> {
+        if points.len() <= COUNTING && sort_by_counting(points, indices) {
+            return Ok(());
+        }
         if points.len() <= INSERTION {
             self.found_copies |= insertion_sort(points, indices);
             return Ok(());
@@ -167,6 +172,28 @@ fn distribute(from: &[[u32; 2]], to: &mut [[u32; 2]], next_place: &mut [u32], di
         to[*place as usize] = entry;
         *place += 1;
     }
+}
+
+/// Places each point by the number to its left. If two share an x, it changes nothing and returns false.
+fn sort_by_counting(points: &mut [Point], indices: &mut [u32]) -> bool {
+    let (len, mut xs, mut order, mut taken) = (points.len(), [f64::INFINITY; COUNTING], [0_u8; COUNTING], 0_u64);
+    xs.iter_mut().zip(&*points).for_each(|(x, point)| *x = point.x);
+    for (from, &x) in xs[..len].iter().enumerate() {
+        let fours = &xs.as_chunks::<4>().0[..len.div_ceil(4)];
+        let counts =
+            fours.iter().fold([0_u64; 4], |counts, four| std::array::from_fn(|i| counts[i] + u64::from(four[i] < x)));
+        let place = counts.iter().sum::<u64>() as u8;
+        (order[usize::from(place)], taken) = (from as u8, taken | 1 << place);
+    }
+    if taken + 1 != 1 << len {
+        return false;
+    }
+    let mut rest = [(0.0, 0); COUNTING];
+    rest.iter_mut().zip(points.iter().zip(&*indices)).for_each(|(rest, (point, &index))| *rest = (point.y, index));
+    for ((point, index), from) in points.iter_mut().zip(indices).zip(order.into_iter().map(usize::from)) {
+        (*point, *index) = (Point { x: xs[from], y: rest[from].0 }, rest[from].1);
+    }
+    true
 }
 
 /// Says whether two points are equal.

@@ -24,15 +24,18 @@ pub(super) struct Sorted {
 
 /// Fails on the first point that is not finite.
 pub(super) fn sort<S: Source + ?Sized>(source: &S, tuning: &Tuning, meter: &mut Meter) -> Result<Sorted> {
-    let mut sorted =
-        Sorted { points: memory::zeroed(source.len())?, indices: memory::zeroed(source.len())?, has_copies: false };
-    let mut sorter = Sorter::default();
-    if source.len() <= tuning.sort_directly {
-        for (index, (point, place)) in sorted.points.iter_mut().zip(&mut sorted.indices).enumerate() {
-            (*point, *place) = (source.finite_point(index)?, index as u32);
+    let (len, mut sorter) = (source.len(), Sorter::default());
+    let mut sorted;
+    if len <= tuning.sort_directly {
+        sorted =
+            Sorted { points: memory::with_capacity(len)?, indices: memory::with_capacity(len)?, has_copies: false };
+        for index in 0..len {
+            sorted.points.push(source.finite_point(index)?);
         }
+        sorted.indices.extend(0..len as u32);
         sorter.sort(&mut sorted.points, &mut sorted.indices, meter)?;
     } else {
+        sorted = Sorted { points: memory::zeroed(len)?, indices: memory::zeroed(len)?, has_copies: false };
         let mut start = 0;
         for end in deal(source, &mut sorted, tuning.sort_directly / 8, meter)? {
             let bucket = start..end as usize;

@@ -1,6 +1,7 @@
 //! Binary searches on one layer.
 
 use crate::geometry::{Point, cross_sign, orient};
+use crate::memory;
 use std::cmp::Ordering;
 
 /// A direction in which points can be compared exactly: the left normal of the vector from one point to another.
@@ -44,9 +45,9 @@ impl Hull<'_> {
         }
         let from = match orient(first, last, point) {
             Ordering::Equal => return true,
-            Ordering::Less => self.vertices[1..self.largest].partition_point(|vertex| vertex.precedes(point)),
+            Ordering::Less => bisect(&self.vertices[1..self.largest], |vertex| vertex.precedes(point)),
             Ordering::Greater => {
-                self.largest + self.vertices[self.largest + 1..].partition_point(|&vertex| point.precedes(vertex))
+                self.largest + bisect(&self.vertices[self.largest + 1..], |&vertex| point.precedes(vertex))
             }
         };
         orient(self.vertices[from], self.vertices[self.next(from)], point) != Ordering::Less
@@ -70,4 +71,11 @@ impl Hull<'_> {
         }
         low % self.vertices.len()
     }
+}
+
+/// `partition_point`, without waiting for its first probes one by one.
+#[inline(always)]
+fn bisect(chain: &[Point], is_before: impl Fn(&Point) -> bool) -> usize {
+    (1..16).for_each(|sixteenths| memory::prefetch(chain, chain.len() * sixteenths / 16));
+    chain.partition_point(is_before)
 }

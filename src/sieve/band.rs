@@ -131,8 +131,9 @@ impl Band {
             let struck = report(setting, list, places.clone(), above, meter)?;
             sift(setting, side, above, above.places_of(ranks), neighbours, patch, meter)?;
             meter.spend(list.len() as u64 / 2)?;
-            self.mending_allowance =
-                self.mending_allowance.saturating_sub((patch.len() + struck).saturating_sub(places.len()));
+            // Each mend is also charged for moving the list, which keeps their number bounded.
+            let added = (patch.len() + struck).saturating_sub(places.len());
+            self.mending_allowance = self.mending_allowance.saturating_sub(added + 1 + list.len() / 256);
             list.splice(places, patch)?;
             list.struck = list.struck.saturating_sub(struck);
         }

@@ -1,12 +1,13 @@
-//! A band's hull: vector passes discard what is certainly hidden, and an exact monotone scan decides the rest.
+//! A band's hull: vector passes discard what is certainly hidden, and leave candidates for an exact scan.
 
 use super::Setting;
 use super::band::Band;
+use super::candidates::Candidates;
 use super::filter::depth;
-use super::kernels::{push_convex_run, sift, thin};
+use super::kernels::{sift, thin};
 use super::list::{Guard, List, Place, SLACK};
 use crate::error::Result;
-use crate::geometry::{Rank, Side};
+use crate::geometry::{Point, Rank, Side};
 use crate::memory;
 use crate::meter::Meter;
 use fearless_simd::{Simd, dispatch};
@@ -20,6 +21,7 @@ pub(super) struct Chains {
     /// Candidates, and room for fewer. Their places in the band's list, which order alike, stand in for ranks.
     candidates: [List; 2],
     outline: Vec<Guard>,
+    exact: Vec<Point>,
     chains: [Chain; 2],
 }
 
@@ -87,7 +89,8 @@ impl Chains {
 
         let chain = &mut self.chains[side as usize];
         memory::ensure_len(&mut chain.places, from.len() + SLACK)?;
-        chain.len = scan(simd, side, setting, list, from, &mut chain.places, meter)?;
+        let candidates = Candidates { side, setting, band_list: list, list: from };
+        chain.len = candidates.scan(simd, &mut chain.places, &mut self.exact, meter)?;
         memory::ensure_len(&mut chain.ranks, chain.len + SLACK)?;
         for (place, rank) in chain.places[..chain.len].iter_mut().zip(&mut chain.ranks) {
             *place = from.rank[*place as usize];
@@ -113,44 +116,4 @@ fn trace_outline(side: Side, candidates: &List, outline: &mut Vec<Guard>, meter:
         outline.push(next);
     }
     meter.spend_scalar(last / OUTLINE_STRIDE)
-}
-
-/// The monotone scan. It leaves the chain's places among the `candidates` on `stack`, and returns how many there are.
-#[inline(always)]
-fn scan<S: Simd>(
-    simd: S,
-    side: Side,
-    setting: Setting,
-    list: &List,
-    candidates: &List,
-    stack: &mut [Place],
-    meter: &mut Meter,
-) -> Result<usize> {
-    // `calm` counts the candidates since the last that needed a closer look. After two, the stack ends as the list does.
-    let (mut top, mut next, mut calm) = (0, 0, 0);
-    while next < candidates.end {
-        meter.spend_scalar(2)?;
-        if calm >= 2 {
-            let run = push_convex_run(simd, side, candidates, next, stack, top);
-            (top, next, calm) = (top + run, next + run, if run == 0 { 0 } else { calm });
-            continue;
-        }
-        calm += 1;
-        while top >= 2
-            && hides(side, setting, list, candidates, [stack[top - 2] as usize, stack[top - 1] as usize, next])
-        {
-            (top, calm) = (top - 1, 1);
-        }
-        stack[top] = next as Place;
-        (top, next) = (top + 1, next + 1);
-    }
-    Ok(top)
-}
-
-/// Whether the outer two of three candidates hide the middle one. Only a close call reads their exact coordinates.
-#[inline(always)]
-fn hides(side: Side, setting: Setting, list: &List, candidates: &List, [a, b, c]: [usize; 3]) -> bool {
-    let (depth, error) = depth::<(), _>(side, candidates.rough(a), candidates.rough(b), candidates.rough(c));
-    let exact = |at: usize| setting.points[list.rank[candidates.rank[at] as usize] as usize];
-    depth > error || depth >= -error && side.hides(exact(a), exact(b), exact(c), setting.boundary)
 }

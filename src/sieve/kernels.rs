@@ -37,7 +37,24 @@ unsafe fn pack<S: Simd, V: SimdBase<S, Mask = S::mask32s>>(
     const { assert!(2 * V::LEN <= SLACK) };
     debug_assert!(at + V::LEN <= column.len());
     // SAFETY: the caller's promise.
-    vector.compress(chosen).store_slice(unsafe { column.get_unchecked_mut(at..at + V::LEN) });
+    let room = unsafe { column.get_unchecked_mut(at..at + V::LEN) };
+    if has_shuffle(vector.token()) {
+        return vector.compress(chosen).store_slice(room);
+    }
+    let (bits, mut kept) = (chosen.to_bitmask(), 0);
+    for (lane, &value) in vector.as_slice().iter().enumerate() {
+        room[kept] = value;
+        kept += (bits >> lane & 1) as usize;
+    }
+}
+
+/// Without a shuffle instruction, the library's `compress` moves bytes singly.
+#[inline(always)]
+fn has_shuffle<S: Simd>(_simd: S) -> bool {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return _simd.level().as_sse4_2().is_some();
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    return !_simd.level().is_fallback();
 }
 
 #[inline(always)]
@@ -46,7 +63,7 @@ fn splat<S: Simd>(simd: S, point: Rough<f32>) -> Rough<S::f32s> {
 }
 
 #[inline(always)]
-fn places<S: Simd>(simd: S, first: usize) -> S::u32s {
+pub(super) fn places<S: Simd>(simd: S, first: usize) -> S::u32s {
     S::u32s::from_fn(simd, |lane| lane as u32) + first as u32
 }
 
@@ -175,18 +192,11 @@ fn sift_edge<S: Simd>(
     }
 }
 
-/// Pushes on `stack`, from `top` on, the places from `next` on at which the last three points certainly bulge outwards,
-/// up to a vector of them. Returns how many.
+/// For a vector of places from `at` on, a bit that is set where a point certainly shows beyond its two neighbours.
+/// Bits from the last point on mean nothing.
 #[inline(always)]
-pub(super) fn push_convex_run<S: Simd>(
-    simd: S,
-    side: Side,
-    list: &List,
-    next: usize,
-    stack: &mut [Place],
-    top: usize,
-) -> usize {
-    let (x, y) = (&list.x[next - 2..next + S::f32s::LEN], &list.y[next - 2..next + S::f32s::LEN]);
+pub(super) fn bulges<S: Simd>(simd: S, side: Side, list: &List, at: usize) -> u64 {
+    let (x, y) = (&list.x[at - 1..=at + S::f32s::LEN], &list.y[at - 1..=at + S::f32s::LEN]);
     // SAFETY: both slices hold a vector and two more points.
     let [a, b, c] = unsafe {
         [
@@ -196,8 +206,7 @@ pub(super) fn push_convex_run<S: Simd>(
         ]
     };
     let (depth, error) = depth::<(S,), S::f32s>(side, a, b, c);
-    places(simd, next).store_slice(&mut stack[top..top + S::f32s::LEN]);
-    (depth.simd_lt(-error).to_bitmask().trailing_ones() as usize).min(list.end - next)
+    depth.simd_lt(-error).to_bitmask()
 }
 
 /// Closes the gaps that struck points leave in a list, and in its origins if it has them.

@@ -5,12 +5,15 @@
 //! Sampling and `f32` arithmetic only ever discard what is certain: they decide the time, and never the answer.
 
 mod band;
+mod candidates;
 mod chains;
 mod filter;
 mod frame;
 mod guards;
 mod kernels;
 mod list;
+#[cfg(test)]
+mod tests;
 
 use crate::error::Result;
 use crate::geometry::{Point, Rank, Side};
