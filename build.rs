@@ -33,7 +33,8 @@ fn generate_header(out_dir: &Path) {
     builder.generate().expect("the C interface parses").write_to_file(out_dir.join("convex_layers.h"));
 }
 
-/// The objects go to the tests' linker only. An archive, which is what `cc` makes by default, would end up in the libraries.
+/// The objects go to the tests' linker only. An archive, which is what `cc` makes by default, would end up in the
+/// libraries.
 fn compile_harness(out_dir: &Path) {
     println!("cargo::rerun-if-changed=c-tests");
     let mut build = cc::Build::new();

@@ -17,11 +17,12 @@ int main(int argc, char **argv) {
   cl_options *options = LOAD(cl_options_new)();
   if (mode == "boundary") LOAD(cl_options_set_collinear)(options, CL_COLLINEAR_BOUNDARY);
   if (mode == "hull-tree") LOAD(cl_options_set_engine)(options, CL_ENGINE_HULL_TREE);
-  return measure(argc, argv, [=, compute = LOAD(cl_compute_with), release = LOAD(cl_result_free)](const double *xy, std::size_t n) {
-    cl_result result;
-    if (compute(xy, n, options, &result) != CL_OK) std::exit(1);
-    const std::size_t layers = result.layer_count;
-    release(&result);
-    return layers;
-  });
+  return measure(argc, argv,
+                 [=, compute = LOAD(cl_compute_with), release = LOAD(cl_result_free)](const double *xy, std::size_t n) {
+                   cl_result result;
+                   if (compute(xy, n, options, &result) != CL_OK) std::exit(1);
+                   const std::size_t layers = result.layer_count;
+                   release(&result);
+                   return layers;
+                 });
 }

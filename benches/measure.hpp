@@ -8,7 +8,9 @@
 #include <string>
 #include <vector>
 
-inline double now() { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
+inline double now() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
 
 template <class Task> double seconds(Task task) {
   const double start = now();

@@ -36,11 +36,15 @@ int main(int, char **argv) {
   const auto each = [&](auto query) {
     return [&, query] {
       const std::size_t count = std::min<std::size_t>(n - 1, 50000);
-      return seconds([&] { for (std::size_t i = 0; i < count; i++) sink = query(&xy[2 * i]); }) / count;
+      return seconds([&] {
+               for (std::size_t i = 0; i < count; i++) sink = query(&xy[2 * i]);
+             }) /
+             count;
     };
   };
   report("depth of a point", "scans", each([&](const double *p) { return onion.depth(p[0], p[3]); }), linear_scan);
-  report("top 10", "scans", each([&](const double *p) { return onion.top_k(p[0] - p[2], p[1] - p[3], 10)[0]; }), linear_scan);
+  report("top 10", "scans", each([&](const double *p) { return onion.top_k(p[0] - p[2], p[1] - p[3], 10)[0]; }),
+         linear_scan);
 
   for (cl::Engine engine : {cl::Engine::automatic, cl::Engine::hull_tree}) {
     // The longest wait for a report in any phase, plus the time to return from a cancellation half-way.
@@ -48,7 +52,9 @@ int main(int, char **argv) {
       cl::Options options;
       options.engine = engine;
       double last = now(), gap = 0;
-      options.progress = [&](std::size_t, std::size_t) { return gap = std::max(gap, now() - last), last = now(), true; };
+      options.progress = [&](std::size_t, std::size_t) {
+        return gap = std::max(gap, now() - last), last = now(), true;
+      };
       sink = cl::Onion(points, options).layers().size();
       options.progress = [&](std::size_t peeled, std::size_t total) { return last = now(), peeled < total / 2; };
       try {
@@ -57,6 +63,7 @@ int main(int, char **argv) {
       }
       return gap + now() - last;
     };
-    report(engine == cl::Engine::automatic ? "cancelling, at worst" : "cancelling the hull tree, at worst", "Y", worst_wait, hull);
+    report(engine == cl::Engine::automatic ? "cancelling, at worst" : "cancelling the hull tree, at worst", "Y",
+           worst_wait, hull);
   }
 }

@@ -46,7 +46,8 @@ inline std::size_t rescan(const double *xy, std::size_t n) {
       scan(left, sign, chain);
       for (const Labelled &corner : chain) layer_of[corner.index] = layer;
     }
-    left.erase(std::remove_if(left.begin(), left.end(), [&](const Labelled &p) { return layer_of[p.index] == layer; }), left.end());
+    left.erase(std::remove_if(left.begin(), left.end(), [&](const Labelled &p) { return layer_of[p.index] == layer; }),
+               left.end());
   }
   return layer;
 }

@@ -8,7 +8,7 @@
 
 static int failures;
 
-#define CHECK(condition) \
+#define CHECK(condition)                                                                                               \
   ((condition) ? (void)0 : (void)(failures++, fprintf(stderr, "%s:%d: failed: %s\n", __FILE__, __LINE__, #condition)))
 
 enum { KINDS = 5 };
@@ -21,11 +21,11 @@ static inline void make_points(double *xy, size_t count, int kind) {
     state = state * 6364136223846793005u + 1442695040888963407u;
     uint64_t bits = state >> 12;
     switch (kind) {
-    case 0: bits |= (uint64_t)1023 << 52; break;                              /* uniform in [1, 2) */
-    case 1: bits = bits >> 46 << 46 | (uint64_t)1023 << 52; break;            /* a lattice, with copies */
-    case 2: bits >>= 30; break;                                               /* subnormal */
-    case 3: bits |= (uint64_t)2046 << 52 | (state >> 11 & 1) << 63; break;    /* near overflow, either sign */
-    default: bits = ((uint64_t)1023 << 52) + i / 2 * 977 + (bits >> 50);      /* within a few ulps of a line */
+    case 0: bits |= (uint64_t)1023 << 52; break;                           /* uniform in [1, 2) */
+    case 1: bits = bits >> 46 << 46 | (uint64_t)1023 << 52; break;         /* a lattice, with copies */
+    case 2: bits >>= 30; break;                                            /* subnormal */
+    case 3: bits |= (uint64_t)2046 << 52 | (state >> 11 & 1) << 63; break; /* near overflow, either sign */
+    default: bits = ((uint64_t)1023 << 52) + i / 2 * 977 + (bits >> 50);   /* within a few ulps of a line */
     }
     memcpy(&xy[i], &bits, sizeof bits);
   }

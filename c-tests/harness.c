@@ -62,7 +62,8 @@ static void test_strided(void) {
     memcpy(packed + i * RECORD + 1, &y[i], sizeof y[i]);
   }
   cl_result result;
-  CHECK(cl_compute_strided(x, y, sizeof x[0], SQUARE, NULL, &result) == CL_OK && SAME(result.indices, 1, 3, 0, 5, 4, 2, 6));
+  CHECK(cl_compute_strided(x, y, sizeof x[0], SQUARE, NULL, &result) == CL_OK &&
+        SAME(result.indices, 1, 3, 0, 5, 4, 2, 6));
   cl_result_free(&result);
   cl_onion *onion;
   CHECK(cl_onion_new_strided((void *)(packed + 11), (void *)(packed + 1), RECORD, SQUARE, NULL, &onion) == CL_OK);
@@ -86,7 +87,8 @@ static void test_options(void) {
   }
   CHECK(cl_options_set_max_layers(options, 2) == CL_OK && cl_options_set_max_layers(NULL, 2) == CL_ERR_NULL_POINTER);
   cl_result result;
-  CHECK(cl_compute_with(square, SQUARE, options, &result) == CL_OK && SAME(result.layer_of, 0, 0, 1, 0, 0, 0, CL_UNPEELED));
+  CHECK(cl_compute_with(square, SQUARE, options, &result) == CL_OK &&
+        SAME(result.layer_of, 0, 0, 1, 0, 0, 0, CL_UNPEELED));
   cl_result_free(&result);
   cl_options_free(options);
   cl_options_free(NULL);
@@ -132,7 +134,8 @@ static void test_progress(void) {
   cl_result_free(&result);
   progress = (struct progress){0, -1};
   CHECK(cl_compute_with(square, SQUARE, options, &result) == CL_ERR_CANCELLED && is_zeroed(&result));
-  CHECK(cl_options_set_progress(options, NULL, NULL) == CL_OK && cl_compute_with(square, SQUARE, options, &result) == CL_OK);
+  CHECK(cl_options_set_progress(options, NULL, NULL) == CL_OK &&
+        cl_compute_with(square, SQUARE, options, &result) == CL_OK);
   cl_result_free(&result);
   cl_options_free(options);
 }
@@ -208,7 +211,8 @@ static void test_partial_onion(void) {
   CHECK(cl_onion_depth(onion, xy, 1, out) == CL_OK && out[0] == CL_UNPEELED);
   CHECK(cl_onion_median(onion, xy) == CL_ERR_INCOMPLETE && cl_onion_area(onion, 1, xy) == CL_ERR_INCOMPLETE);
   CHECK(cl_onion_half_plane(onion, 1, 0, 2, out, SQUARE, &count) == CL_ERR_INCOMPLETE && count == 0);
-  CHECK(cl_onion_top_k(onion, 1, 2, 1, out, &count) == CL_OK && cl_onion_top_k(onion, 1, 2, 3, out, &count) == CL_ERR_INCOMPLETE);
+  CHECK(cl_onion_top_k(onion, 1, 2, 1, out, &count) == CL_OK &&
+        cl_onion_top_k(onion, 1, 2, 3, out, &count) == CL_ERR_INCOMPLETE);
   CHECK(cl_result_trim(cl_onion_result(onion), 0.1, CL_TRIM_AT_LEAST, &count, NULL) == CL_ERR_INCOMPLETE);
   cl_onion_free(onion);
 }

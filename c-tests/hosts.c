@@ -29,7 +29,11 @@ static uint64_t answers(cl_options *options) {
     cl_options_set_max_layers(options, run == KINDS + 1 ? 4 : 0);
     cl_options_set_resolution(options, run == 0 ? 1e-4 : 0, run == 2 ? 1.5e-323 : 0);
     if (cl_onion_new(xy, COUNT, options, &onion) != CL_OK) return 0;
-    struct { uint32_t depths[8], best[4]; size_t layer, found, left; double area, median[2], share; } out = {0};
+    struct {
+      uint32_t depths[8], best[4];
+      size_t layer, found, left;
+      double area, median[2], share;
+    } out = {0};
     cl_onion_depth(onion, xy + 2 * (COUNT - 8), 8, out.depths);
     cl_onion_top_k(onion, 0.1, 0.7, 4, out.best, &out.found);
     cl_onion_left_of(onion, xy[0], xy[1], xy[2], xy[3], NULL, 0, &out.left);
@@ -180,7 +184,8 @@ static void address_limit(void) {
 
 /* Read-only points that end where an inaccessible page begins. Every scene uses these. */
 static const double *guarded_points(int kind) {
-  size_t page = (size_t)sysconf(_SC_PAGESIZE), size = 2 * COUNT * sizeof(double), room = (size + page - 1) / page * page;
+  size_t page = (size_t)sysconf(_SC_PAGESIZE), size = 2 * COUNT * sizeof(double),
+         room = (size + page - 1) / page * page;
   char *pages = mmap(NULL, room + page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   double *xy = (double *)(void *)(pages + room - size);
   make_points(xy, COUNT, kind);
@@ -191,15 +196,18 @@ static const double *guarded_points(int kind) {
 static void guard_page(void) {
   for (size_t count = 1; count < 200; count++) {
     cl_result result;
-    CHECK(cl_compute(inputs[0] + 2 * (COUNT - count), count, &result) == CL_OK && result.offsets[result.layer_count] == count);
+    CHECK(cl_compute(inputs[0] + 2 * (COUNT - count), count, &result) == CL_OK &&
+          result.offsets[result.layer_count] == count);
     cl_result_free(&result);
   }
 }
 
 int main(int argc, char **argv) {
-  static const struct { const char *name; void (*run)(void); } scenes[] = {
-      {"threads", threads},         {"small-stack", small_stack},     {"fork", after_fork},
-      {"float-modes", float_modes}, {"address-limit", address_limit}, {"guard-page", guard_page}};
+  static const struct {
+    const char *name;
+    void (*run)(void);
+  } scenes[] = {{"threads", threads},         {"small-stack", small_stack},     {"fork", after_fork},
+                {"float-modes", float_modes}, {"address-limit", address_limit}, {"guard-page", guard_page}};
   for (int kind = 0; kind < KINDS; kind++) inputs[kind] = guarded_points(kind);
   answer_into(&expected);
   CHECK(expected != 0);

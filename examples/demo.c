@@ -21,14 +21,18 @@ static cl_result peel(const double *xy, size_t count) {
 
 static void draw(FILE *svg, const double *xy, const cl_result *layers) {
   fputs("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 720 360' width='720' height='360'>\n"
-        "<rect width='720' height='360' fill='white'/>\n", svg);
+        "<rect width='720' height='360' fill='white'/>\n",
+        svg);
   for (size_t layer = 0; layer < layers->layer_count; layer++) {
-    const uint32_t *first = layers->indices + layers->offsets[layer], *end = layers->indices + layers->offsets[layer + 1];
+    const uint32_t *first = layers->indices + layers->offsets[layer],
+                   *end = layers->indices + layers->offsets[layer + 1];
     int hue = 200 + (int)(160 * layer / layers->layer_count);
-    fprintf(svg, "<g fill='hsl(%d,70%%,40%%)'><polygon stroke='hsl(%d,70%%,45%%)' fill-opacity='0.04' points='", hue, hue);
+    fprintf(svg, "<g fill='hsl(%d,70%%,40%%)'><polygon stroke='hsl(%d,70%%,45%%)' fill-opacity='0.04' points='", hue,
+            hue);
     for (const uint32_t *i = first; i < end; i++) fprintf(svg, "%.1f,%.1f ", xy[2 * *i], xy[2 * *i + 1]);
     fputs("'/>\n", svg);
-    for (const uint32_t *i = first; i < end; i++) fprintf(svg, "<circle cx='%.1f' cy='%.1f' r='2'/>", xy[2 * *i], xy[2 * *i + 1]);
+    for (const uint32_t *i = first; i < end; i++)
+      fprintf(svg, "<circle cx='%.1f' cy='%.1f' r='2'/>", xy[2 * *i], xy[2 * *i + 1]);
     fputs("</g>\n", svg);
   }
   fputs("</svg>\n", svg);

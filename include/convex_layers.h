@@ -110,7 +110,8 @@ typedef struct cl_result {
    */
   const uint32_t *layer_of;
   /**
-   * `layer_count + 1` entries: layer i's ring is `indices[offsets[i]]` up to, not including, `indices[offsets[i + 1]]`.
+   * `layer_count + 1` entries: layer i's ring is `indices[offsets[i]]` up to, not including, `indices[offsets[i +
+   * 1]]`.
    */
   const uint32_t *offsets;
   /**
@@ -433,9 +434,10 @@ cl_status cl_onion_left_of(const struct cl_onion *onion,
                            size_t *count);
 
 /**
- * Finds the `k` points with the largest a * x + b * y, compared exactly, or all points if there are fewer. Writes their
- * input indices, best first, and their number to `*count`. `indices` must have room for them. Among equal scores, outer
- * layers come first. Takes O(k log n) time. With a resolution, `a` and `b` are scaled as in `cl_onion_half_plane`.
+ * Finds the `k` points with the largest a * x + b * y, compared exactly, or all points if there are fewer. Writes
+ * their input indices, best first, and their number to `*count`. `indices` must have room for them. Among equal
+ * scores, outer layers come first. Takes O(k log n) time. With a resolution, `a` and `b` are scaled as in
+ * `cl_onion_half_plane`.
  *
  * Fails with `CL_ERR_INVALID_ARGUMENT` if a weight is not finite or both are 0, with `CL_ERR_OUT_OF_MEMORY`, and with
  * `CL_ERR_INCOMPLETE` if an unpeeled point might belong, which cannot be when k <= `max_layers`. Then `*count` is 0.

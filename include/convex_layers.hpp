@@ -208,7 +208,8 @@ public:
   Layers() = default;
   explicit Layers(const Points &points, const Options &options = {}) {
     detail::Call call(options);
-    const cl_status status = cl_compute_strided(points.x(), points.y(), points.stride_, points.count_, call.get(), &result_);
+    const cl_status status =
+        cl_compute_strided(points.x(), points.y(), points.stride_, points.count_, call.get(), &result_);
     call.finish(status, result_.error_index);
   }
   Layers(Layers &&other) noexcept : result_(std::exchange(other.result_, {})) {}
@@ -274,7 +275,9 @@ public:
   }
 
   /// The points with a * x + b * y >= c.
-  std::vector<std::uint32_t> half_plane(double a, double b, double c) const { return collect(cl_onion_half_plane, a, b, c); }
+  std::vector<std::uint32_t> half_plane(double a, double b, double c) const {
+    return collect(cl_onion_half_plane, a, b, c);
+  }
 
   /// The points on or to the left of the line from one point to another.
   std::vector<std::uint32_t> left_of(double from_x, double from_y, double to_x, double to_y) const {
@@ -294,7 +297,8 @@ private:
     std::size_t count = 0;
     const cl_status status = query(handle_.get(), line..., nullptr, 0, &count);
     std::vector<std::uint32_t> found(count);
-    detail::check(status == CL_ERR_BUFFER_TOO_SMALL ? query(handle_.get(), line..., found.data(), found.size(), &count) : status);
+    detail::check(status == CL_ERR_BUFFER_TOO_SMALL ? query(handle_.get(), line..., found.data(), found.size(), &count)
+                                                    : status);
     return found;
   }
 

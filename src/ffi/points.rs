@@ -19,8 +19,8 @@ impl Strided {
     pub const PAIRS: usize = size_of::<[f64; 2]>();
 
     /// # Safety
-    /// If this succeeds, `count` doubles must be readable from each of `x` and `y`, `stride` bytes apart, for as long as
-    /// the value is used.
+    /// If this succeeds, `count` doubles must be readable from each of `x` and `y`, `stride` bytes apart, for as long
+    /// as the value is used.
     pub unsafe fn new(x: *const f64, y: *const f64, stride: usize, count: usize) -> Outcome<Self> {
         if count > 0 && (x.is_null() || y.is_null()) {
             Err(CL_ERR_NULL_POINTER.into())

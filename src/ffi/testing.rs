@@ -15,7 +15,8 @@ pub fn instruction_sets() -> Vec<Level> {
     levels
 }
 
-/// Chooses one of the `instruction_sets`, modulo their number, and lowers the thresholds if given `bits` to vary them by.
+/// Chooses one of the `instruction_sets`, modulo their number, and lowers the thresholds if given `bits` to vary them
+/// by.
 pub fn tune(options: &mut cl_options, instruction_set: usize, bits: Option<u64>) {
     let levels = instruction_sets();
     let level = Some(levels[instruction_set % levels.len()]);

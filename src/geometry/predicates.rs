@@ -61,7 +61,8 @@ fn exact_cross_sign(ax: f64, ay: f64, bx: f64, by: f64, cx: f64, cy: f64, dx: f6
     sum.sign()
 }
 
-/// Whether `p - q` is a double. Undoing the subtraction from the larger operand is exact (Dekker), so it shows any loss.
+/// Whether `p - q` is a double. Undoing the subtraction from the larger operand is exact (Dekker), so it shows any
+/// loss.
 #[inline]
 fn subtracts_exactly(p: f64, q: f64) -> bool {
     let difference = p - q;

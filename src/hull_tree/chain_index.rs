@@ -5,7 +5,8 @@ use super::tree::Stretch;
 use crate::error::{Error, Result};
 use crate::memory;
 
-/// A set of (depth, slot) pairs, as a 64-way tree of bits: each bit of a tier says that a word of the one below is not 0.
+/// A set of (depth, slot) pairs, as a 64-way tree of bits: each bit of a tier says that a word of the one below is not
+/// 0.
 pub(super) struct ChainIndex {
     /// The vertex of each slot that is on a chain.
     vertices: Vec<u32>,

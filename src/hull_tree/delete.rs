@@ -80,7 +80,8 @@ impl<'a> HullTree<'a> {
         }
     }
 
-    /// `delete`: fills a hole in `node`'s chain from its children's chains, and then the holes that this leaves in those.
+    /// `delete`: fills a hole in `node`'s chain from its children's chains, and then the holes that this leaves in
+    /// those.
     fn repair(&mut self, mut node: NodeId, mut hole: Hole, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
         loop {
             let [left_child, right_child] = node.children();

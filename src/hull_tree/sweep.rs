@@ -1,7 +1,7 @@
 //! The paper's own construction: `insert`, and the plane-sweep `buildTree`.
 //!
-//! It gives the same tree as `HullTree::build`, but needs a sort by y and takes every point down through the root. So it
-//! serves as the test oracle.
+//! It gives the same tree as `HullTree::build`, but needs a sort by y and takes every point down through the root. So
+//! it serves as the test oracle.
 
 use super::arena::{END, Slot};
 use super::tree::{HullTree, NodeId, Quadrant, Stretch};

@@ -55,7 +55,8 @@ impl HullTree<'_> {
     /// their tangents. A side that gives none ends as the hole's end.
     ///
     /// Both sides walk inwards, a step each in turn. One that has stopped gives way to the other at once. So neither
-    /// passes the bridge by more steps than the other needed to reach it, and those steps are paid for by points that rise.
+    /// passes the bridge by more steps than the other needed to reach it, and those steps are paid for by points that
+    /// rise.
     #[inline(always)]
     pub(super) fn get_bridge(&self, hole: Hole, left_tangent: VertexId, right_tangent: VertexId) -> [VertexId; 2] {
         let (mut left, mut right) = (left_tangent, right_tangent);

@@ -1,7 +1,7 @@
 //! One quadrant's tree: its nodes, and the chains that they hold.
 //!
-//! The tree mirrors the points so that its quadrant is the north-west one. A node spans a range of slots. It holds, as a
-//! linked chain, the north-west hull of the points in that range that no ancestor holds. The points that a leaf's
+//! The tree mirrors the points so that its quadrant is the north-west one. A node spans a range of slots. It holds, as
+//! a linked chain, the north-west hull of the points in that range that no ancestor holds. The points that a leaf's
 //! chain hides wait in the leaf's pool.
 
 use super::arena::{Arena, END, START, Slot, VertexId};

@@ -47,7 +47,7 @@ impl Slab {
     }
 }
 
-/// `None` if all layers are wanted, or if too little would go.
+/// `None` if all layers are wanted, or if the sample says that too little would go.
 pub(super) fn discard<S: Source + ?Sized>(
     source: &S,
     options: &Options,

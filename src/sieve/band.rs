@@ -1,8 +1,8 @@
 //! A band: the points that may yet be on the lower chain, and those that may be on the upper.
 //!
-//! A point is struck out only in the list of the chain that took it. The other list may keep it: it lies behind that
-//! list's chain, so it can neither show nor hide a point that should. That fails only once it is the first or last
-//! point, and there `trim` removes it.
+//! A point is struck out only in the list of the chain that took it. The other list may keep it. Live guards span an
+//! area, so it lies strictly behind that list's chain, where it can neither show nor hide a point that should. That
+//! fails only once it is the list's first or last point, and there `trim` removes it.
 
 use super::Setting;
 use super::filter::Rough;
@@ -221,6 +221,7 @@ fn sift_exactly(side: Side, setting: Setting, guards: &[Guard], list: &mut List,
         while chain.len() > 1 && chain[1].rank <= rank {
             chain = &chain[1..];
         }
-        Ok(!matches!(*chain, [a, c, ..] if a.rank < rank && side.hides(point(a.rank), point(rank), point(c.rank), setting.boundary)))
+        let [a, c, ..] = *chain else { return Ok(true) };
+        Ok(rank <= a.rank || !side.hides(point(a.rank), point(rank), point(c.rank), setting.boundary))
     })
 }

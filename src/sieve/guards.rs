@@ -42,7 +42,7 @@ impl Sampler {
         guards: &mut [Vec<Guard>; 2],
         meter: &mut Meter,
     ) -> Result<bool> {
-        // Thinning by r leaves r^(2/3) of the layers, so at this rate peeling the sample costs about one pass over the band.
+        // Thinning by r leaves r^(2/3) of the layers, so peeling this sample costs about one pass over the band.
         let size = band.size() as f64;
         let rate = (setting.layer_size as f64 / size).powf(0.6).max(MIN_SAMPLE / size) * band.sampling_boost();
         self.draw(setting, band, rate.min(0.5), ledger, meter)?;
@@ -85,7 +85,7 @@ impl Sampler {
         Ok(())
     }
 
-    /// Fills the sample with about `rate` of the band's live points. A point that both lists have is in both or neither.
+    /// Fills the sample with about `rate` of the band's live points. A point in both lists is taken from both.
     fn draw(&mut self, setting: Setting, band: &Band, rate: f64, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
         self.salt = self.salt.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         let (hash, mut picked) = ((self.salt, (rate * f64::from(u32::MAX)) as u32), [0; BATCH + SLACK]);

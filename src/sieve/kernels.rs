@@ -75,8 +75,8 @@ fn count<S: Simd>(chosen: S::mask32s, lanes: usize) -> usize {
 
 /// Makes `out` the first and last points of `from`, and each live one between that its neighbours may not hide.
 ///
-/// If `first_pass`, `from` is a trimmed band's list, and `out` gets its places in the stead of ranks. Otherwise `from` is
-/// the output of an earlier pass.
+/// If `first_pass`, `from` is a trimmed band's list, and `out` gets its places in the stead of ranks. Otherwise `from`
+/// is the output of an earlier pass.
 #[inline(always)]
 pub(super) fn thin<S: Simd>(simd: S, side: Side, from: &List, first_pass: bool, out: &mut List) {
     let (x, y, start, len) = (&from.x, &from.y, from.start, from.len());

@@ -46,7 +46,8 @@ fn run(bytes: &mut Unstructured) -> Result<()> {
         instruction_set: bytes.arbitrary::<u8>()?.into(),
         lowered: Some(bytes.arbitrary::<u32>()?.into()),
     };
-    let (p, q, share, k) = (point(bytes, &[])?, point(bytes, &[])?, number(bytes, &[])?, bytes.arbitrary::<u8>()?.into());
+    let (p, q, share) = (point(bytes, &[])?, point(bytes, &[])?, number(bytes, &[])?);
+    let k = bytes.arbitrary::<u8>()?.into();
     while !bytes.is_empty() {
         case.points.push(point(bytes, &case.points)?);
     }
