@@ -5,7 +5,7 @@
 //! fails only once it is the list's first or last point, and there `trim` removes it.
 
 use super::Setting;
-use super::filter::Rough;
+use super::filter::{Rough, reach};
 use super::frame::Frame;
 use super::kernels;
 use super::list::{BATCH, Guard, List, SLACK};
@@ -48,6 +48,12 @@ impl Band {
         &self.lists[..if self.shared { 1 } else { 2 }]
     }
 
+    /// How far the first band's points are from the origin, while none is struck out.
+    pub fn reach(&self) -> Rough<f32> {
+        let list = &self.lists[0];
+        reach(list.x[list.places()].iter().zip(&list.y[list.places()]).map(|(&x, &y)| Rough { x, y }))
+    }
+
     pub fn size(&self) -> usize {
         self.lists[0].unstruck() + self.lists[1].unstruck()
     }
@@ -84,9 +90,18 @@ impl Band {
 
     /// Makes this the band that its guards leave of `parent`, and says whether it is usefully thinner.
     pub fn sift(&mut self, setting: Setting, parent: &Band, meter: &mut Meter) -> Result<bool> {
-        for side in Side::BOTH {
-            let (from, guards) = (parent.list(side), &self.guards[side as usize]);
-            sift(setting, side, from, from.places(), guards, &mut self.lists[side as usize], meter)?;
+        self.lists.iter_mut().for_each(List::clear);
+        // The sides take turns, so that a list that serves both comes from memory once.
+        for stretch in stretches(parent.lists[0].len().max(parent.lists[1].len())) {
+            for side in Side::BOTH {
+                let (from, guards) = (parent.list(side), &self.guards[side as usize]);
+                let places = from.start + stretch.start..from.end.min(from.start + stretch.end);
+                if !places.is_empty() {
+                    let after = |place: usize| guards.partition_point(|guard| guard.rank <= from.rank[place]);
+                    let near = after(places.start).saturating_sub(1)..guards.len().min(after(places.end - 1) + 1);
+                    sift(setting, side, from, places, &guards[near], &mut self.lists[side as usize], meter)?;
+                }
+            }
         }
         let useful = parent.size() - parent.size() / 4;
         if self.size() >= useful {
@@ -95,7 +110,7 @@ impl Band {
                 sift_exactly(side, setting, &self.guards[side as usize], &mut self.lists[side as usize], meter)?;
             }
         }
-        (self.setbacks, self.mending_allowance) = (0, self.size() / 3);
+        (self.setbacks, self.mending_allowance) = (0, self.size());
         Ok(self.size() < useful)
     }
 
@@ -129,11 +144,12 @@ impl Band {
                 (&guards[at.saturating_sub(1)..guards.len().min(at + 1)], list.places_of(ranks.clone()));
             let above = parent.list_mut(side);
             let struck = report(setting, list, places.clone(), above, meter)?;
+            patch.clear();
             sift(setting, side, above, above.places_of(ranks), neighbours, patch, meter)?;
             meter.spend(list.len() as u64 / 2)?;
             // Each mend is also charged for moving the list, which keeps their number bounded.
             let added = (patch.len() + struck).saturating_sub(places.len());
-            self.mending_allowance = self.mending_allowance.saturating_sub(added + 1 + list.len() / 256);
+            self.mending_allowance = self.mending_allowance.saturating_sub(added + 1 + list.len() / 64);
             list.splice(places, patch)?;
             list.struck = list.struck.saturating_sub(struck);
         }
@@ -164,7 +180,7 @@ impl Band {
     /// Whether so much is struck out that passes over the band waste more than removing it would cost.
     pub fn is_cluttered(&self) -> bool {
         let struck = self.lists[0].struck + self.lists[1].struck;
-        struck > 16 + self.size() / 3
+        struck > 16 + self.size() / 2
     }
 
     /// Makes the first and last live points the ends of each list.

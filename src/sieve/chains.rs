@@ -3,7 +3,7 @@
 use super::Setting;
 use super::band::Band;
 use super::candidates::Candidates;
-use super::filter::depth;
+use super::filter::{LooseError, depth};
 use super::kernels::{sift, thin};
 use super::list::{Guard, List, Place, SLACK};
 use crate::error::Result;
@@ -67,7 +67,8 @@ impl Chains {
         let (mut from, mut to, mut before) = (from, to, list.len());
         from.reset(before)?;
         to.reset(before)?;
-        thin(simd, side, list, true, from);
+        let loose = LooseError::new(setting.reach);
+        thin(simd, side, list, true, Some(loose), from);
         // Neighbours hide little of a long convex run, of a column, or of points too close together for `f32`.
         // The long edges of an outline do better there.
         let mut outline_above = 2 * setting.layer_size + 16;
@@ -77,10 +78,13 @@ impl Chains {
             let dropped = std::mem::replace(&mut before, from.len()) - from.len();
             if from.len() > outline_above && from.len() < outline_below && dropped < before / 4 {
                 trace_outline(side, from, &mut self.outline, meter)?;
+                to.clear();
                 sift(simd, side, from, from.places(), &self.outline, to, meter)?;
                 (outline_above, outline_below) = (outline_above.max(2 * self.outline.len()), before / 2);
-            } else if from.len() > 3 && dropped >= 2 + before / 48 {
-                thin(simd, side, from, false, to);
+            } else if from.len() > outline_above && dropped >= before / 4 {
+                thin(simd, side, from, false, Some(loose), to);
+            } else if from.len() > 3 && dropped >= 2 + before / 16 {
+                thin(simd, side, from, false, None, to);
             } else {
                 break;
             }

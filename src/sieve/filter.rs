@@ -4,17 +4,18 @@ use crate::geometry::Side;
 use fearless_simd::prelude::*;
 
 /// A point in a frame, or a vector of them.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Rough<T> {
     pub x: T,
     pub y: T,
 }
 
-/// With p = c.x - a.x and w = |b.y - a.y| + |c.y - a.y|, `depth` is off by less than 4u ((|b.x| + 2p) w + |b.y| p).
-/// `docs/algorithm.md` derives that. A fifth u covers the terms in u², and the rounding of the bound itself.
-const RELATIVE_ERROR: f32 = 2.5 * f32::EPSILON;
+/// With u = 2^-24, p = c.x - a.x and w = |b.y - a.y| + |c.y - a.y|, `depth` is off by at most
+/// 2u ((|b.x| + 4p) (w + 2u |b.y|) + |b.y| p). `docs/algorithm.md` derives that. A further u / 4 covers the terms in u²,
+/// and the rounding of the bound itself.
+const RELATIVE_ERROR: f32 = 1.125 * f32::EPSILON;
 /// A sheared y is off by a further 2^-49 |x|. Adding this times p to w covers that.
-const SHEAR_ERROR: f32 = 0.5 * f32::EPSILON;
+const SHEAR_ERROR: f32 = f32::EPSILON;
 /// An underflow of 2^-149, times a difference below 2^46, in each of a few terms.
 const ABSOLUTE_ERROR: f32 = 1e-30;
 
@@ -82,9 +83,46 @@ pub(super) fn chord_error(a: Rough<f32>, c: Rough<f32>) -> f32 {
     error::<(), f32>(corner, c.x - a.x, 2.0 * (c.y - a.y).abs() + corner.y * f32::EPSILON)
 }
 
+/// The largest magnitude on each axis, and a little more: points within a hull may round further out than its corners.
+pub(super) fn reach(points: impl Iterator<Item = Rough<f32>>) -> Rough<f32> {
+    // Magnitudes order as their bits do, and a maximum of integers vectorises.
+    let bits = points.fold([0, 0], |[x, y], point| {
+        [point.x.abs().to_bits().cast_signed().max(x), point.y.abs().to_bits().cast_signed().max(y)]
+    });
+    let [x, y] = bits.map(|bits| f32::from_bits(bits.cast_unsigned()));
+    Rough { x, y: 1.001 * y + x * f32::EPSILON * f32::EPSILON * 4.0 }
+}
+
+/// `chord_error` for any chord whose middle point is within `reach` of the origin on each axis, in four operations.
+#[derive(Clone, Copy)]
+pub(super) struct LooseError {
+    constant: f32,
+    per_span: f32,
+    per_climb: f32,
+}
+
+impl LooseError {
+    pub fn new(reach: Rough<f32>) -> Self {
+        // A span is at most twice the reach, so |b.x| + 4p is at most nine times.
+        let (x, y) = (RELATIVE_ERROR * reach.x, RELATIVE_ERROR * reach.y);
+        let constant = ABSOLUTE_ERROR + 18.0 * x * (f32::EPSILON * reach.y);
+        Self { constant, per_span: y + 9.0 * x * SHEAR_ERROR, per_climb: 2.0 * x }
+    }
+
+    #[inline(always)]
+    pub fn at<S, T: Lanes<S>>(self, a: Rough<T>, c: Rough<T>) -> T {
+        let (span, climb) = (c.x - a.x, c.y - a.y);
+        let per_climb = span.times_plus(span.constant(8.0 * RELATIVE_ERROR), span.constant(self.per_climb));
+        climb
+            .magnitude()
+            .times_plus(per_climb, span.times_plus(span.constant(self.per_span), span.constant(self.constant)))
+    }
+}
+
 #[inline(always)]
 fn error<S, T: Lanes<S>>(b: Rough<T>, span: T, height: T) -> T {
-    let reach = span.times_plus(span.constant(2.0), b.x.magnitude());
+    let reach = span.times_plus(span.constant(4.0), b.x.magnitude());
+    let height = b.y.magnitude().times_plus(span.constant(f32::EPSILON), height);
     let size = reach.times_plus(span.times_plus(span.constant(SHEAR_ERROR), height), b.y.magnitude() * span);
     size.times_plus(size.constant(RELATIVE_ERROR), size.constant(ABSOLUTE_ERROR))
 }

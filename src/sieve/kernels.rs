@@ -5,7 +5,7 @@
 
 #![allow(unsafe_code)]
 
-use super::filter::{Rough, chord_error, depth};
+use super::filter::{LooseError, Rough, chord_error, depth};
 use super::list::{BATCH, Guard, List, Place, SLACK};
 use crate::error::Result;
 use crate::geometry::{Rank, Side};
@@ -76,9 +76,16 @@ fn count<S: Simd>(chosen: S::mask32s, lanes: usize) -> usize {
 /// Makes `out` the first and last points of `from`, and each live one between that its neighbours may not hide.
 ///
 /// If `first_pass`, `from` is a trimmed band's list, and `out` gets its places in the stead of ranks. Otherwise `from`
-/// is the output of an earlier pass.
+/// is the output of an earlier pass. A `loose` bound makes the pass quicker, and keeps more of the close calls.
 #[inline(always)]
-pub(super) fn thin<S: Simd>(simd: S, side: Side, from: &List, first_pass: bool, out: &mut List) {
+pub(super) fn thin<S: Simd>(
+    simd: S,
+    side: Side,
+    from: &List,
+    first_pass: bool,
+    loose: Option<LooseError>,
+    out: &mut List,
+) {
     let (x, y, start, len) = (&from.x, &from.y, from.start, from.len());
     let place = (!first_pass).then(|| &from.rank[start..][..len + SLACK]);
     let (x, y) = (&x[start..][..len + SLACK], &y[start..][..len + SLACK]);
@@ -102,6 +109,7 @@ pub(super) fn thin<S: Simd>(simd: S, side: Side, from: &List, first_pass: bool, 
             let b = Rough { x: a.x.slide::<1>(next.x), y: a.y.slide::<1>(next.y) };
             let c = Rough { x: a.x.slide::<2>(next.x), y: a.y.slide::<2>(next.y) };
             let (depth, error) = depth::<(S,), S::f32s>(side, a, b, c);
+            let error = if let Some(loose) = loose { loose.at::<(S,), S::f32s>(a, c) } else { error };
             let (chosen, places) = match place {
                 Some(column) => (depth.simd_le(error), load(simd, column, at)),
                 None => (b.y.simd_eq(b.y) ^ depth.simd_gt(error), counted),
@@ -123,7 +131,7 @@ pub(super) fn thin<S: Simd>(simd: S, side: Side, from: &List, first_pass: bool, 
     out.end = kept + 1;
 }
 
-/// Makes `out` the live points at `range` in `from` that the edges between `guards`, one or more, may not hide.
+/// Appends to `out` the live points at `range` in `from` that the edges between `guards`, one or more, may not hide.
 #[inline(always)]
 pub(super) fn sift<S: Simd>(
     simd: S,
@@ -134,7 +142,6 @@ pub(super) fn sift<S: Simd>(
     out: &mut List,
     meter: &mut Meter,
 ) -> Result<()> {
-    out.clear();
     let mut at = range.start;
     for edge in 0..=guards.len() {
         // Before the first guard and after the last, the chord is a single point and hides nothing.

@@ -25,6 +25,7 @@ use crate::rank_set::RankSet;
 use band::Band;
 use chains::Chains;
 use fearless_simd::Level;
+use filter::Rough;
 use guards::Sampler;
 use list::List;
 
@@ -43,6 +44,8 @@ struct Setting<'a> {
     level: Level,
     /// About how many points the next layer has: as many as the last, or at first a guess.
     layer_size: usize,
+    /// No live point is further from the frame's origin than this, on either axis.
+    reach: Rough<f32>,
 }
 
 struct Sieve<'a> {
@@ -65,7 +68,7 @@ struct Sieve<'a> {
 pub(crate) fn peel(points: &[Point], options: &Options, ledger: &mut Ledger, meter: &mut Meter) -> Result<()> {
     let tuning = &options.tuning;
     let (level, layer_size) = (tuning.level.unwrap_or_else(Level::new), 1 << (points.len().ilog2() / 3));
-    let setting = Setting { points, boundary: options.boundary(), level, layer_size };
+    let setting = Setting { points, boundary: options.boundary(), level, layer_size, reach: Rough::default() };
     let mut sieve = Sieve::new(setting, ledger, meter)?;
     let allowance = ALLOWANCE * u64::from(points.len().ilog2());
     let savings = |ledger: &Ledger| SAVINGS * (ledger.live() + points.len() / 16 + 1024) as u64;
@@ -91,7 +94,7 @@ impl<'a> Sieve<'a> {
         let extent = frame::extent(setting.points.iter().copied());
         bands[0].fill(setting.points, extent, ledger, meter)?;
         Ok(Self {
-            setting,
+            setting: Setting { reach: bands[0].reach(), ..setting },
             bands,
             depth: 0,
             extent,
@@ -131,6 +134,13 @@ impl<'a> Sieve<'a> {
         self.chains.find(self.setting, &self.bands[self.depth], meter)?;
         ledger.record(self.chains.ranks(Side::Lower), self.chains.ranks(Side::Upper), meter)?;
         if !ledger.is_finished() {
+            if ledger.layer_count().is_power_of_two() {
+                let band = &self.bands[self.depth];
+                let [lower, upper] = Side::BOTH.map(|side| {
+                    self.chains.places(side).iter().map(move |&place| band.list(side).rough(place as usize))
+                });
+                self.setting.reach = filter::reach(lower.chain(upper));
+            }
             self.strike_hull(ledger)?;
             self.drop_broken_bands(meter)?;
             self.tidy(ledger, meter)?;
@@ -202,6 +212,7 @@ impl<'a> Sieve<'a> {
                 self.drop_bands_from(1, meter)?;
                 self.extent = extent;
                 self.bands[0].fill(self.setting.points, extent, ledger, meter)?;
+                self.setting.reach = self.bands[0].reach();
             }
         }
         Ok(())

@@ -1,4 +1,4 @@
-use super::filter::{chord_error, depth};
+use super::filter::{LooseError, chord_error, depth, reach};
 use super::frame::{Frame, extent};
 use crate::geometry::{Point, Rank, Side};
 use crate::support::{Xy, awkward, oracle::turn, rng::Rng};
@@ -9,7 +9,7 @@ fn check_verdicts(mut points: Vec<Xy>, rng: &mut Rng) -> usize {
     points.dedup();
     let exact: Vec<Point> = points.iter().map(|&[x, y]| Point { x: x + 0.0, y: y + 0.0 }).collect();
     let frame = Frame::new(&exact, &(0..exact.len() as Rank).collect::<Vec<_>>(), extent(exact.iter().copied()));
-    let mut verdicts = 0;
+    let (loose, mut verdicts) = (LooseError::new(reach(exact.iter().map(|&point| frame.round(point)))), 0);
     for _ in 0..300 {
         let mut triple = [(); 3].map(|()| rng.below(points.len()));
         triple.sort_unstable();
@@ -17,7 +17,7 @@ fn check_verdicts(mut points: Vec<Xy>, rng: &mut Rng) -> usize {
         let truth = turn(points[triple[0]], points[triple[1]], points[triple[2]]);
         let truth = if side == Side::Upper { truth } else { truth.reverse() };
         let (depth, error) = depth::<(), f32>(side, a, b, c);
-        let (hidden, shows) = (depth > error.min(chord_error(a, c)), depth < -error);
+        let (hidden, shows) = (depth > error.min(chord_error(a, c)).min(loose.at::<(), f32>(a, c)), depth < -error);
         assert!(
             depth.is_finite() && (!hidden || truth.is_gt()) && (!shows || truth.is_lt()),
             "{:?}",
