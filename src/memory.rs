@@ -4,6 +4,9 @@ use crate::error::{Error, Result};
 use crate::geometry::Point;
 use std::alloc::{self, Layout};
 
+/// From this many bytes on, memory is worth a system call to prepare.
+const BULK: usize = 128 << 10;
+
 /// Types for which all-zero bytes are a value.
 ///
 /// # Safety
@@ -28,7 +31,7 @@ pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     allocate(capacity, false)
 }
 
-/// `len` zeros. The pages of a large block cost nothing until they are written.
+/// `len` zeros.
 #[inline]
 pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>> {
     // For a small block, `malloc` and a fill are quicker than `calloc`.
@@ -67,7 +70,10 @@ pub(crate) fn ensure_len<T: Zeroable>(scratch: &mut Vec<T>, len: usize) -> Resul
 #[inline]
 pub(crate) fn extend_to<T: Copy + Default>(buffer: &mut Vec<T>, len: usize) -> Result<()> {
     if buffer.len() < len {
+        let step = BULK / size_of::<T>();
+        let len = if len < step { len } else { len.max(buffer.len() + step) };
         reserve(buffer, len - buffer.len())?;
+        prepare_pages(buffer.spare_capacity_mut().as_mut_ptr().cast(), (len - buffer.len()) * size_of::<T>());
         buffer.resize(len, T::default());
     }
     Ok(())
@@ -115,21 +121,36 @@ fn allocate<T>(capacity: usize, zero: bool) -> Result<Vec<T>> {
     if block.is_null() {
         return Err(Error::OutOfMemory);
     }
-    #[cfg(target_os = "linux")]
-    ask_for_huge_pages(block, layout.size());
+    prepare_pages(block, layout.size());
     // SAFETY: the global allocator gave this block for `capacity` elements.
     Ok(unsafe { Vec::from_raw_parts(block.cast(), 0, capacity) })
 }
 
-/// Faulting a large block in by small pages takes about as long as sorting it.
+/// Faulting fresh memory in a small page at a time would add a third to the time of a large call. So this asks for huge
+/// pages where whole ones fit, and for the small pages at either end in one go.
 #[cfg(target_os = "linux")]
 #[inline]
-fn ask_for_huge_pages(block: *mut u8, size: usize) {
+fn prepare_pages(block: *mut u8, size: usize) {
     const HUGE_PAGE: usize = 2 << 20;
-    let skipped = block.addr().wrapping_neg() % HUGE_PAGE;
-    if size >= skipped + HUGE_PAGE {
-        let whole_pages = (size - skipped) / HUGE_PAGE * HUGE_PAGE;
-        // SAFETY: the range lies within the block, and this advice changes no contents. A refusal is harmless.
-        unsafe { libc::madvise(block.add(skipped).cast(), whole_pages, libc::MADV_HUGEPAGE) };
+    /// A multiple of the page size on common processors. Elsewhere the advice is refused.
+    const PAGE: usize = 16 << 10;
+    /// `MADV_POPULATE_WRITE`, which Linux has had since 5.14.
+    const POPULATE: libc::c_int = 23;
+    if size < BULK {
+        return;
+    }
+    let (start, end) = (block.addr().next_multiple_of(PAGE), (block.addr() + size) / PAGE * PAGE);
+    let huge_end = (end / HUGE_PAGE * HUGE_PAGE).max(start);
+    let huge_start = start.checked_next_multiple_of(HUGE_PAGE).map_or(huge_end, |next| next.min(huge_end));
+    for (from, to, advice) in
+        [(huge_start, huge_end, libc::MADV_HUGEPAGE), (start, huge_start, POPULATE), (huge_end, end, POPULATE)]
+    {
+        if from < to {
+            // SAFETY: the range lies within the block, and neither advice changes its contents. A refusal is harmless.
+            unsafe { libc::madvise(block.with_addr(from).cast(), to - from, advice) };
+        }
     }
 }
+
+#[cfg(not(target_os = "linux"))]
+fn prepare_pages(_block: *mut u8, _size: usize) {}

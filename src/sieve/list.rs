@@ -70,7 +70,7 @@ impl List {
     #[inline]
     pub fn reserve(&mut self, additional: usize) -> Result<()> {
         let len = self.end + additional + SLACK;
-        if self.origin.len() < len {
+        if self.origin.len().min(self.rank.len()) < len {
             memory::extend_to(&mut self.x, len)?;
             memory::extend_to(&mut self.y, len)?;
             memory::extend_to(&mut self.rank, len)?;
