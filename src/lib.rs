@@ -31,8 +31,9 @@ mod query;
 mod scan;
 mod sieve;
 
-mod layers;
 mod ledger;
+
+mod layers;
 mod options;
 mod rank_set;
 mod source;

@@ -12,6 +12,8 @@ use crate::options::Options;
 
 /// Repairs are fetched from memory this many at a time.
 const BATCH: usize = 32;
+/// Deleting this many points at once leaves enough holes on each level to fetch together.
+const WIDE: usize = 8;
 
 impl<'a> HullTree<'a> {
     /// The tree of the live points, built as a heap is: every node starts empty and is repaired from its children.
@@ -73,7 +75,7 @@ impl<'a> HullTree<'a> {
         }
         let hole = self.cut(NodeId::ROOT, stretch);
         self.arena.remove(stretch.first, stretch.last);
-        if len < BATCH / 4 {
+        if len < WIDE {
             self.repair(NodeId::ROOT, hole, ledger, meter)
         } else {
             self.repair_by_levels(hole, ledger, meter)

@@ -19,7 +19,8 @@ const SHEAR_ERROR: f32 = f32::EPSILON;
 /// An underflow of 2^-149, times a difference below 2^46, in each of a few terms.
 const ABSOLUTE_ERROR: f32 = 1e-30;
 
-/// The arithmetic that `f32` and its vectors share.
+/// The arithmetic that `f32` and its vectors share. `S` only tells the two implementations apart: it is `()` for `f32`,
+/// and `(S,)` for the vectors of the instruction set `S`.
 pub(super) trait Lanes<S>:
     Copy + std::ops::Add<Output = Self> + std::ops::Sub<Output = Self> + std::ops::Mul<Output = Self>
 {
