@@ -12,6 +12,7 @@ CARGO_TARGET_DIR ?= target
 OBJCOPY ?= objcopy
 CFLAGS ?= -O2
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+SOURCES := Cargo.toml Cargo.lock $(shell find src -name '*.rs')
 SYMBOLS := packaging/convex_layers.map
 # The interface only ever grows, so this never changes.
 SONAME := libconvex_layers.so.1
@@ -25,7 +26,7 @@ all: build/libconvex_layers.a $(if $(LINUX),build/$(SHARED))
 
 # Only this rule needs cargo, so `sudo make install` works after `make`. One crate type at a time gets link-time
 # optimisation. The compiler also lists the system libraries, of which a C compiler adds two itself.
-build/rust.a: Cargo.toml Cargo.lock $(shell find src -name '*.rs')
+build/rust.a: $(SOURCES)
 	@mkdir -p build
 	$(CARGO) rustc --locked --release --lib --crate-type staticlib -- --print native-static-libs=$(abspath $(CARGO_TARGET_DIR))/native-libs
 	xargs -n 1 printf '%s\n' < $(CARGO_TARGET_DIR)/native-libs | awk '!/^-l(c|gcc_s)$$/ && !seen[$$0]++' | xargs > build/native-libs

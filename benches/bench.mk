@@ -2,7 +2,6 @@
 
 BENCH := build/bench
 BENCH_CXX = $(CXX) -O2 -std=c++17 -Iinclude
-SOURCES := Cargo.toml $(shell find src -name '*.rs')
 # The library as a processor without AVX-512, or with SSE2 alone, would run it.
 without_avx2 := --cfg disable_dispatch_avx512
 without_portable := $(without_avx2) --cfg disable_dispatch_avx2 --cfg disable_dispatch_sse4_2
