@@ -110,8 +110,8 @@ typedef struct cl_result {
    */
   const uint32_t *layer_of;
   /**
-   * `layer_count + 1` entries: layer i's ring is `indices[offsets[i]]` up to, not including, `indices[offsets[i +
-   * 1]]`.
+   * `layer_count + 1` entries: layer i's ring is `indices[offsets[i]]` up to, not including,
+   * `indices[offsets[i + 1]]`.
    */
   const uint32_t *offsets;
   /**

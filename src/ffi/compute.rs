@@ -28,8 +28,8 @@ pub struct cl_result {
     pub layer_count: size_t,
     /// `point_count` entries: each input point's layer, or `CL_UNPEELED`.
     pub layer_of: *const u32,
-    /// `layer_count + 1` entries: layer i's ring is `indices[offsets[i]]` up to, not including, `indices[offsets[i +
-    /// 1]]`.
+    /// `layer_count + 1` entries: layer i's ring is `indices[offsets[i]]` up to, not including,
+    /// `indices[offsets[i + 1]]`.
     pub offsets: *const u32,
     /// `offsets[layer_count]` input indices. A ring runs counter-clockwise from its smallest (x, then y) and is not
     /// closed. Copies are adjacent, by increasing index. A layer on one line is listed once, by increasing (x, y).

@@ -62,7 +62,8 @@ impl Candidates<'_> {
     /// Passes convex runs a vector at a time, and reads exact coordinates only for close calls.
     #[inline(always)]
     fn scan_roughly<S: Simd>(&self, simd: S, stack: &mut [Place], meter: &mut Meter) -> Result<usize> {
-        // `calm` counts the candidates since one was last hidden. After two, the stack ends as the list does.
+        // `calm` counts the candidates pushed in a row. After two, the stack ends as the list does. A run that stops
+        // short sets it back to one, so that the close call gets the scalar test.
         let (mut top, mut next, mut calm) = (0, 0, 0);
         while next < self.list.end {
             meter.spend_scalar(2)?;

@@ -35,7 +35,7 @@ class Trim:
 
 
 class Layer:
-    """One layer of a ``Layers``. Shapely and GeoPandas take it as a geometry."""
+    """One layer of a ``Layers``. Shapely takes it as a geometry."""
 
     def __init__(self, layers: Layers, number: int) -> None:
         self._layers = layers
