@@ -245,6 +245,7 @@ int run_harness(uint64_t *digest) {
   test_partial_onion();
   *digest = test_engines_agree();
   failures += run_pare_harness(digest);
+  failures += run_enclose_harness(digest);
   failures += run_dynamic_harness(digest);
   return failures;
 }

@@ -15,6 +15,7 @@ static const double square[] = {4, 4, 0, 0, 2, 2, 4, 0, 2, 0, 0, 4, 2, 2};
 enum { SQUARE = 7 };
 
 int run_pare_harness(uint64_t *digest);
+int run_enclose_harness(uint64_t *digest);
 int run_dynamic_harness(uint64_t *digest);
 
 #endif

@@ -142,6 +142,46 @@ typedef struct cl_result {
 } cl_result;
 
 /**
+ * A hull that holds some of the points. Read it, from any thread; do not write to it.
+ *
+ * Since 1.2.
+ */
+typedef struct cl_enclosure {
+  /**
+   * The number of points in the hull. Copies and ties can make it more than was asked for.
+   */
+  size_t inside_count;
+  /**
+   * The number of corners: 2 for a segment, 1 for a point, and 0 for the hull of no points.
+   */
+  size_t corner_count;
+  /**
+   * An entry for each input point: 1 if it is in the hull or on its boundary, and otherwise 0.
+   */
+  const uint8_t *inside;
+  /**
+   * `corner_count` input indices, counter-clockwise from the smallest (x, then y). Of copies, the lowest is given.
+   */
+  const uint32_t *corners;
+  /**
+   * The hull's area, to within a few units in the last place.
+   */
+  double area;
+  /**
+   * 1 if it is proved that no hull of `keep` points is smaller by more than one part in 10^12, and otherwise 0.
+   */
+  int32_t is_least;
+  /**
+   * The first point at fault, after `CL_ERR_NON_FINITE` or a quotient that overflows. Otherwise 0.
+   */
+  size_t error_index;
+  /**
+   * Private.
+   */
+  void *owner;
+} cl_enclosure;
+
+/**
  * The call succeeded.
  */
 #define CL_OK 0
@@ -280,7 +320,7 @@ cl_status cl_options_set_resolution(struct cl_options *options, double x_step, d
  * when it ends. `peeled` counts the points that have a layer so far, and `total` all points. A return other than 0
  * ends the call with `CL_ERR_CANCELLED`. A NULL `report`, the default, turns reports off.
  *
- * In paring, `peeled` counts the points taken so far.
+ * In paring, `peeled` counts the points taken so far. In enclosing it is only a measure of progress, from 0 to `total`.
  *
  * The callback may call the library. It must return: no `longjmp`, no exception. It must not change the input.
  *
@@ -666,6 +706,50 @@ cl_status cl_dynamic_left_of(const struct cl_dynamic *set,
  * Since 1.1.
  */
 cl_status cl_dynamic_top_k(const struct cl_dynamic *set, double a, double b, size_t k, uint64_t *ids, size_t *count);
+
+/**
+ * Finds the hull of least area that holds at least `keep` of the points x0, y0, x1, y1, ... Each copy counts as a
+ * point. The answer may be a segment or a point, and is empty if `keep` is 0.
+ *
+ * It is proved to be the least for up to 500 points, for up to 3,000 of which 95% or more are kept, and wherever else
+ * the search fits its budget. `is_least` tells. The budget counts operations, so every machine gives the same answer.
+ * The area is never more than `cl_pare` leaves with `keep` points, when copies leave together.
+ *
+ * The resolution and the progress callback apply; other options have no effect. `options` may be NULL, and so may `xy`
+ * if `point_count` is 0. It needs at most 200 bytes a point, and 256 MiB for the search.
+ *
+ * `*out` may be uninitialised. Free it with `cl_enclosure_free`. After a failure it is zeroed, but for `error_index`,
+ * and is still safe to free.
+ *
+ * It fails as `cl_compute_with` does, and with `CL_ERR_INVALID_ARGUMENT` if `keep` is more than `point_count`.
+ *
+ * Since 1.2.
+ */
+cl_status cl_enclose(const double *xy,
+                     size_t point_count,
+                     const struct cl_options *options,
+                     size_t keep,
+                     struct cl_enclosure *out);
+
+/**
+ * As `cl_enclose`, for points laid out as `cl_compute_strided` describes.
+ *
+ * Since 1.2.
+ */
+cl_status cl_enclose_strided(const double *x,
+                             const double *y,
+                             size_t stride,
+                             size_t point_count,
+                             const struct cl_options *options,
+                             size_t keep,
+                             struct cl_enclosure *out);
+
+/**
+ * Frees an enclosure's arrays and zeroes it, so freeing twice is harmless. So is NULL.
+ *
+ * Since 1.2.
+ */
+void cl_enclosure_free(struct cl_enclosure *enclosure);
 
 /**
  * Pares the points x0, y0, x1, y1, ...: takes one corner of their hull at a time, so that what is left can be any

@@ -11,7 +11,8 @@
 //! ```
 //!
 //! [`Options`] settles ties, limits the work and reports progress. [`Onion`] answers depth, half-plane and top-k
-//! queries. [`pare()`] takes one corner at a time, and [`Dynamic`] follows a changing set of points.
+//! queries. [`enclose()`] finds the least hull that holds a share of the points, [`pare()`] takes one corner at a time,
+//! and [`Dynamic`] follows a changing set of points.
 //!
 //! The same library has a C interface, which `include/convex_layers.h` describes.
 
@@ -27,6 +28,7 @@ mod ffi;
 pub mod ffi;
 
 mod dynamic;
+mod enclose;
 mod pare;
 mod peel;
 mod query;
@@ -50,6 +52,7 @@ mod support;
 mod tests;
 
 pub use dynamic::Dynamic;
+pub use enclose::{Enclosure, enclose, enclose_columns};
 pub use error::Error;
 pub use input::options::{Collinear, Duplicates, Engine, Options};
 pub use layers::{Layers, MAX_POINTS, Trim, TrimRule, UNPEELED};

@@ -6,6 +6,7 @@ const HEADER: &str = include_str!("../include/convex_layers.h");
 const HARNESS: &[&str] = &[
     include_str!("../c-tests/harness.c"),
     include_str!("../c-tests/harness_pare.c"),
+    include_str!("../c-tests/harness_enclose.c"),
     include_str!("../c-tests/harness_dynamic.c"),
 ];
 

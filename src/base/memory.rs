@@ -64,6 +64,14 @@ pub(crate) fn push<T>(vector: &mut Vec<T>, value: T) -> Result<()> {
     Ok(())
 }
 
+pub(crate) fn collect<T>(values: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut vector = with_capacity(values.size_hint().0)?;
+    for value in values {
+        push(&mut vector, value)?;
+    }
+    Ok(vector)
+}
+
 /// Hints that `slice[index]` will be read soon. Any index is allowed.
 #[inline(always)]
 pub(crate) fn prefetch<T>(slice: &[T], index: usize) {

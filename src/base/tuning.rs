@@ -32,6 +32,14 @@ pub(crate) struct Tuning {
     pub cursor_patience: u64,
     /// With the index, a cursor takes this many steps before it searches.
     pub cursor_steps: u32,
+    /// Enclosing has no budget for up to this many points...
+    pub least_of_any_share: usize,
+    /// ...or for up to this many, if it may leave out no more than a twentieth of this number.
+    pub least_of_most: usize,
+    /// Its budget otherwise, in cells of its tables. This, and the next, do change an answer that is not proved least.
+    pub search_budget: u64,
+    /// Beyond the budget, it starts from the least hull of this many points.
+    pub sample_size: usize,
 }
 
 impl Tuning {
@@ -51,6 +59,10 @@ impl Tuning {
         leaf_bits: 6,
         cursor_patience: 4,
         cursor_steps: 16,
+        least_of_any_share: 500,
+        least_of_most: 3000,
+        search_budget: 6 << 30,
+        sample_size: 300,
     };
 
     /// Low thresholds, varied by `bits`.
@@ -72,6 +84,10 @@ impl Tuning {
             leaf_bits: field(16, 3).min(6) as u32,
             cursor_patience: field(19, 1) as u64 * 4,
             cursor_steps: field(20, 2) as u32,
+            least_of_any_share: if field(40, 1) == 1 { 0 } else { usize::MAX },
+            least_of_most: 0,
+            search_budget: 1 << (8 + field(41, 4)),
+            sample_size: 4 + field(45, 3),
         }
     }
 }

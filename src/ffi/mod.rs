@@ -8,6 +8,7 @@ mod barrier;
 pub mod compute;
 pub mod dynamic;
 pub mod dynamic_queries;
+pub mod enclose;
 mod float_state;
 pub mod onion;
 pub mod options;

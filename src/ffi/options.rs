@@ -192,7 +192,7 @@ pub unsafe extern "C" fn cl_options_set_resolution(options: *mut cl_options, x_s
 /// when it ends. `peeled` counts the points that have a layer so far, and `total` all points. A return other than 0
 /// ends the call with `CL_ERR_CANCELLED`. A NULL `report`, the default, turns reports off.
 ///
-/// In paring, `peeled` counts the points taken so far.
+/// In paring, `peeled` counts the points taken so far. In enclosing it is only a measure of progress, from 0 to `total`.
 ///
 /// The callback may call the library. It must return: no `longjmp`, no exception. It must not change the input.
 ///

@@ -91,6 +91,31 @@ impl ExactSum {
         Scaled { value: sign as f64 * leading as f64, exponent: 64 * (place as i32 - 1) + 2 * MIN_EXPONENT }
     }
 
+    /// The number of bits in a positive sum, down to the lowest that any sum can have.
+    pub fn bit_length(&self) -> i32 {
+        (self.key() >> 51) as i32
+    }
+
+    /// The sum without its lowest `shift` bits, rounded towards zero. `None` if that has more than 125 bits, so that
+    /// three results can be added.
+    pub fn shifted_right(&self, shift: i32) -> Option<i128> {
+        let (sign, mut carry, mut magnitude) = (self.sign() as i128, 0, 0);
+        for place in self.low..=self.high {
+            let total = sign * self.digits[place] + carry;
+            let (digit, lowest_bit) = (total as u64, 64 * place as i32 - shift);
+            carry = total >> 64;
+            if digit != 0 && lowest_bit + digit.ilog2() as i32 >= 125 {
+                return None;
+            }
+            magnitude |= match lowest_bit {
+                0..128 => i128::from(digit) << lowest_bit,
+                -63..0 => i128::from(digit >> -lowest_bit),
+                _ => 0,
+            };
+        }
+        Some(sign * magnitude)
+    }
+
     /// A summary of a sum that is not negative, laid out like a double: 13 bits of exponent, 50 of fraction, and one
     /// that says whether any more are set. So the larger key belongs to the larger sum, and equal keys that are even
     /// belong to equal sums.

@@ -1,7 +1,10 @@
 //! The caller's choices.
 
-use crate::base::meter::Report;
+use super::resolution::Resolution;
+use crate::base::meter::{Meter, Report};
 use crate::base::tuning::Tuning;
+use crate::error::{Error, Result};
+use crate::layers::MAX_POINTS;
 use std::fmt;
 use std::ops::ControlFlow;
 
@@ -97,6 +100,16 @@ impl<'a> Options<'a> {
     /// `Break` ends the call with [`Cancelled`](crate::Error::Cancelled).
     pub const fn progress(self, report: &'a (dyn Fn(usize, usize) -> ControlFlow<()> + Sync)) -> Self {
         Self { report: Some(report), ..self }
+    }
+
+    /// Checks what can be checked of a call on `len` points without reading them, and makes its first report.
+    pub(crate) fn begin(&self, len: usize, meter: &mut Meter) -> Result<Resolution> {
+        if len > MAX_POINTS {
+            return Err(Error::TooManyPoints);
+        }
+        let resolution = Resolution::new(self.steps)?;
+        meter.report()?;
+        Ok(resolution)
     }
 
     pub(crate) fn boundary(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The grid that coordinates are rounded to.
 
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::{ExactSum, Point};
 use fearless_simd::{Level, dispatch};
 
 /// A step for each axis, finite and not negative. 0 leaves the axis alone.
@@ -24,6 +24,12 @@ impl Resolution {
     /// The length of one grid unit along each axis.
     pub fn units(self) -> [f64; 2] {
         self.0.map(|step| if step == 0.0 { 1.0 } else { step })
+    }
+
+    /// An area in the caller's units, given twice that in grid units.
+    pub fn area(self, twice: &ExactSum) -> f64 {
+        let [x_unit, y_unit] = self.units();
+        twice.round().divided_by(2).times(x_unit).times(y_unit).to_f64()
     }
 
     /// The point in grid units. It may not be finite.

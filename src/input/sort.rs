@@ -7,7 +7,9 @@ use crate::base::meter::{Meter, stretches};
 use crate::base::tuning::Tuning;
 use crate::error::Result;
 use crate::geometry::Point;
-use crate::input::source::{Source, scattered};
+use crate::input::options::Options;
+use crate::input::resolution::Resolution;
+use crate::input::source::{Snapped, Source, scattered};
 
 /// The x axis is cut into this many equal bins, and neighbouring bins are joined into buckets.
 const BINS: usize = 1 << 14;
@@ -21,6 +23,21 @@ pub(crate) struct Sorted {
     /// The input index at each place in sorted order.
     pub indices: Buffer<u32>,
     has_copies: bool,
+}
+
+/// Begins a call that needs all of its points: checks it, makes the first report, and sorts them in grid units.
+pub(crate) fn sort_on_grid<S: Source + ?Sized>(
+    source: &S,
+    options: &Options,
+    meter: &mut Meter,
+) -> Result<(Sorted, Resolution)> {
+    let resolution = options.begin(source.len(), meter)?;
+    let sorted = if resolution.is_set() {
+        sort(&Snapped(source, resolution), &options.tuning, meter)?
+    } else {
+        sort(source, &options.tuning, meter)?
+    };
+    Ok((sorted, resolution))
 }
 
 /// Fails on the first point that is not finite.

@@ -3,12 +3,12 @@
 use super::outline::Outline;
 use super::tally::{Paring, Tally};
 use crate::base::meter::Meter;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::geometry::Point;
 use crate::input::options::Options;
 use crate::input::resolution::Resolution;
-use crate::input::sort::{self, Sorted};
-use crate::input::source::{Snapped, Source};
-use crate::layers::MAX_POINTS;
+use crate::input::sort;
+use crate::input::source::Source;
 
 /// Without `with_areas`, the result has no areas.
 pub(crate) fn paring_of<S: Source + ?Sized>(
@@ -28,23 +28,27 @@ pub(super) fn metered_paring<S: Source + ?Sized>(
     options: &Options,
     meter: &mut Meter,
 ) -> Result<Paring> {
-    if source.len() > MAX_POINTS {
-        return Err(Error::TooManyPoints);
-    }
-    let resolution = Resolution::new(options.steps)?;
-    meter.report()?;
-    let mut sorted = if resolution.is_set() {
-        sort::sort(&Snapped(source, resolution), &options.tuning, meter)?
-    } else {
-        sort::sort(source, &options.tuning, meter)?
-    };
+    let (mut sorted, resolution) = sort::sort_on_grid(source, options, meter)?;
     let first_copy = sorted.merge_copies(meter)?;
-    let Sorted { points, indices, .. } = sorted;
-    let units = with_areas.then(|| resolution.units());
-    let mut tally = Tally::new(&indices, &first_copy, count, units, options)?;
-    if !tally.is_full() {
-        Outline::new(&points, &options.tuning, &tally, meter)?.pare(&mut tally, meter)?;
-    }
+    let grid = with_areas.then_some(resolution);
+    let paring = pare_sorted(&sorted.points, &sorted.indices, &first_copy, count, grid, options, meter)?;
     meter.report()?;
+    Ok(paring)
+}
+
+/// Pares sorted, distinct points, whose copies are as `merge_copies` leaves them. Areas are found if there is a `grid`.
+pub(crate) fn pare_sorted(
+    points: &[Point],
+    indices: &[u32],
+    first_copy: &[u32],
+    count: usize,
+    grid: Option<Resolution>,
+    options: &Options,
+    meter: &mut Meter,
+) -> Result<Paring> {
+    let mut tally = Tally::new(indices, first_copy, count, grid, options)?;
+    if !tally.is_full() {
+        Outline::new(points, &options.tuning, &tally, meter)?.pare(&mut tally, meter)?;
+    }
     Ok(tally.into_paring())
 }

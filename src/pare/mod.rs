@@ -15,7 +15,7 @@ mod tally;
 mod tests;
 mod tournament;
 
-pub(crate) use job::paring_of;
+pub(crate) use job::{pare_sorted, paring_of};
 pub use tally::Paring;
 
 use crate::error::Error;

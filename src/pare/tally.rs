@@ -5,6 +5,7 @@ use crate::base::buffer::Buffer;
 use crate::error::Result;
 use crate::geometry::{ExactSum, Rank};
 use crate::input::options::{Duplicates, Options};
+use crate::input::resolution::Resolution;
 use std::iter::repeat_n;
 use std::ops::Range;
 
@@ -36,8 +37,8 @@ pub(super) struct Tally<'a> {
     /// How many copies of each rank have left. Empty unless they leave singly.
     taken: Buffer<u32>,
     wanted: usize,
-    /// The length of a unit along each axis, if areas are wanted.
-    units: Option<[f64; 2]>,
+    /// The grid that the points are on, if areas are wanted.
+    grid: Option<Resolution>,
     area: f64,
     paring: Paring,
 }
@@ -47,15 +48,15 @@ impl<'a> Tally<'a> {
         indices: &'a [u32],
         first_copy: &'a [u32],
         count: usize,
-        units: Option<[f64; 2]>,
+        grid: Option<Resolution>,
         options: &Options,
     ) -> Result<Self> {
         let wanted = count.min(indices.len());
         let singly = options.duplicates == Duplicates::OnePerLayer;
         let taken = Buffer::zeroed(if singly { first_copy.len() } else { 0 })?;
         let order = Buffer::with_capacity(wanted)?;
-        let areas = Buffer::with_capacity(if units.is_some() { wanted } else { 0 })?;
-        Ok(Self { indices, first_copy, taken, wanted, units, area: 0.0, paring: Paring { order, areas } })
+        let areas = Buffer::with_capacity(if grid.is_some() { wanted } else { 0 })?;
+        Ok(Self { indices, first_copy, taken, wanted, grid, area: 0.0, paring: Paring { order, areas } })
     }
 
     pub fn len(&self) -> usize {
@@ -67,7 +68,7 @@ impl<'a> Tally<'a> {
     }
 
     pub fn wants_areas(&self) -> bool {
-        self.units.is_some()
+        self.grid.is_some()
     }
 
     /// The lowest input index that `rank` has left.
@@ -84,8 +85,8 @@ impl<'a> Tally<'a> {
 
     /// Notes the area of the hull, given twice that in grid units.
     pub fn set_area(&mut self, twice: &ExactSum) {
-        if let Some([x_unit, y_unit]) = self.units {
-            self.area = twice.round().divided_by(2).times(x_unit).times(y_unit).to_f64();
+        if let Some(grid) = self.grid {
+            self.area = grid.area(twice);
         }
     }
 

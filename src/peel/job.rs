@@ -5,12 +5,12 @@ use super::rings::{Rings, peel_sorted};
 use crate::base::buffer::Buffer;
 use crate::base::memory;
 use crate::base::meter::Meter;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input::options::Options;
 use crate::input::resolution::Resolution;
 use crate::input::sort;
 use crate::input::source::{Snapped, Source};
-use crate::layers::{Layers, MAX_POINTS, UNPEELED};
+use crate::layers::{Layers, UNPEELED};
 
 pub(crate) fn layers_of<S: Source + ?Sized>(source: &S, options: &Options) -> Result<Layers> {
     peel(source, options, |layers, _, _| Ok(layers))
@@ -22,12 +22,8 @@ pub(crate) fn peel<S: Source + ?Sized, T>(
     options: &Options,
     finish: impl FnOnce(Layers, Resolution, &mut Meter) -> Result<T>,
 ) -> Result<T> {
-    if source.len() > MAX_POINTS {
-        return Err(Error::TooManyPoints);
-    }
-    let resolution = Resolution::new(options.steps)?;
     let mut meter = Meter::new(options.report, source.len(), options.tuning.report_interval);
-    meter.report()?;
+    let resolution = options.begin(source.len(), &mut meter)?;
     let rings = if resolution.is_set() {
         rings(&Snapped(source, resolution), options, &mut meter)?
     } else {

@@ -1,11 +1,10 @@
-//! From sorted points to rings: run an engine, and hand over to the next.
+//! From sorted points to rings: peel the distinct points, and name their copies by input index.
 
 use crate::base::buffer::Buffer;
 use crate::base::meter::{Meter, stretches};
-use crate::engine::ledger::Ledger;
-use crate::engine::{hull_tree, scan, sieve};
+use crate::engine::{self, ledger::Ledger};
 use crate::error::Result;
-use crate::input::options::{Engine, Options};
+use crate::input::options::Options;
 use crate::input::sort::Sorted;
 
 /// The rings of [`Layers`](crate::Layers), without `layer_of`.
@@ -20,19 +19,7 @@ pub(super) fn peel_sorted(mut sorted: Sorted, options: &Options, meter: &mut Met
     let first_copy = sorted.merge_copies(meter)?;
     let Sorted { points, indices: index_at, .. } = sorted;
     let mut ledger = Ledger::new(points.len(), first_copy, options)?;
-    if options.engine == Engine::Auto {
-        if points.len() <= scan::CAPACITY.min(options.tuning.scan_only) {
-            scan::peel(&points, options.boundary(), &mut ledger, meter)?;
-        } else {
-            sieve::peel(&points, options, &mut ledger, meter)?;
-        }
-        if ledger.is_flat() {
-            scan::peel_line(&mut ledger, meter)?;
-        }
-    }
-    if !ledger.is_finished() {
-        hull_tree::peel(&points, options, &mut ledger, meter)?;
-    }
+    engine::peel(&points, options, &mut ledger, meter)?;
     drop(points);
     let (mut indices, offsets) = ledger.into_rings();
     for stretch in stretches(indices.len()) {

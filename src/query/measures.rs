@@ -25,8 +25,7 @@ pub(crate) fn area(nest: &impl Nest, layer: usize) -> Result<f64> {
     for vertex in 0..hull.len() {
         twice.add_edge(hull.at(vertex), hull.at(hull.next(vertex)));
     }
-    let [x_unit, y_unit] = nest.resolution().units();
-    Ok(twice.round().divided_by(2).times(x_unit).times(y_unit).to_f64())
+    Ok(nest.resolution().area(&twice))
 }
 
 pub(crate) fn median(nest: &impl Nest) -> Result<[f64; 2]> {

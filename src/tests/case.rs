@@ -1,10 +1,12 @@
 //! One input with its options, run through the C interface and compared with brute force. The fuzzer shares this file.
 
 use crate::ffi::compute::*;
+use crate::ffi::enclose::*;
 use crate::ffi::onion::*;
 use crate::ffi::options::*;
 use crate::ffi::status::*;
 use crate::ffi::testing::tune;
+use crate::support::enclosing::Answer;
 use crate::support::{Xy, oracle};
 use std::mem::MaybeUninit;
 use std::slice;
@@ -66,10 +68,15 @@ impl Case {
         }
     }
 
+    /// The points in grid units.
+    pub fn snapped(&self) -> Outcome<Vec<Xy>> {
+        let snap = |(index, &point)| self.snap(point).map_err(|status| (status, index));
+        self.points.iter().enumerate().map(snap).collect()
+    }
+
     /// The points in grid units and all their layers.
     pub fn brute_force(&self) -> Outcome<(Vec<Xy>, Vec<Vec<u32>>)> {
-        let snap = |(index, &point)| self.snap(point).map_err(|status| (status, index));
-        let points = self.points.iter().enumerate().map(snap).collect::<Result<Vec<Xy>, _>>()?;
+        let points = self.snapped()?;
         let layers = oracle::layers(&points, self.boundary, self.one_per_layer);
         Ok((points, layers))
     }
@@ -89,6 +96,24 @@ impl Case {
             let outcome = if status == CL_OK { Ok(rings(result)) } else { Err((status, result.error_index)) };
             cl_result_free(result);
             outcome
+        }
+    }
+
+    pub fn enclose(&self, keep: usize) -> Outcome<Answer> {
+        let (mut found, len) = (MaybeUninit::uninit(), self.points.len());
+        // SAFETY: the pointers are valid, the call fills `found` whatever happens, and the header gives the lengths.
+        unsafe {
+            let status = cl_enclose(self.points.as_ptr().cast(), len, &self.options(), keep, found.as_mut_ptr());
+            let found = found.assume_init_mut();
+            if status != CL_OK {
+                return Err((status, found.error_index));
+            }
+            let inside: Vec<bool> = slice::from_raw_parts(found.inside, len).iter().map(|&mark| mark == 1).collect();
+            assert_eq!(found.inside_count, inside.iter().filter(|&&inside| inside).count());
+            let corners = slice::from_raw_parts(found.corners, found.corner_count).to_vec();
+            let answer = Answer { inside, corners, area: found.area, is_least: found.is_least == 1 };
+            cl_enclosure_free(found);
+            Ok(answer)
         }
     }
 

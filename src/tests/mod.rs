@@ -3,7 +3,7 @@
 #![allow(unsafe_code, reason = "they call the C interface, and replace the allocator")]
 
 mod adversary;
-mod case;
+pub mod case;
 mod exactness;
 mod failures;
 pub mod faults;

@@ -21,10 +21,12 @@ use ffi::status::CL_OK;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use numbers::{number, point};
 use queries::Examiner;
-use support::paring;
+use support::{enclosing, paring};
 
 /// Paring by brute force takes cubic time, so it gets no more points than this.
 const MOST_PARED: usize = 48;
+/// The least hull by brute force tries every subset, so it checks no more points than this.
+const MOST_SUBSETTED: usize = 10;
 
 fn run(bytes: &mut Unstructured) -> Result<()> {
     let job = bytes.arbitrary::<u8>()?;
@@ -39,9 +41,10 @@ fn run(bytes: &mut Unstructured) -> Result<()> {
         instruction_set: bytes.arbitrary::<u8>()?.into(),
         lowered: Some(bytes.arbitrary()?),
     };
-    match job % 4 {
+    match job % 5 {
         0 => pare(case, bytes),
         1 => change(&Case { max_layers: 0, ..case }, bytes),
+        2 => enclose(case, bytes),
         _ => peel(case, bytes),
     }
 }
@@ -75,10 +78,31 @@ fn pare(mut case: Case, bytes: &mut Unstructured) -> Result<()> {
     let (mut order, mut areas) = (vec![0; count.min(len)], vec![f64::NAN; count.min(len)]);
     // SAFETY: the arrays have these lengths.
     let status = unsafe { cl_pare(xy, len, &case.options(), count, order.as_mut_ptr(), areas.as_mut_ptr()) };
-    let snapped: std::result::Result<Vec<_>, _> = case.points.iter().map(|&point| case.snap(point)).collect();
-    assert_eq!(status, snapped.as_ref().err().copied().unwrap_or(CL_OK));
+    let snapped = case.snapped();
+    assert_eq!(status, snapped.as_ref().map_or_else(|error| error.0, |_| CL_OK));
     if let Ok(points) = snapped {
         paring::check(&points, count, case.one_per_layer, case.steps, &order, &areas);
+    }
+    Ok(())
+}
+
+fn enclose(mut case: Case, bytes: &mut Unstructured) -> Result<()> {
+    let keep = usize::from(bytes.arbitrary::<u8>()?);
+    while !bytes.is_empty() && case.points.len() < MOST_PARED / 2 {
+        case.points.push(point(bytes, &case.points)?);
+    }
+    let keep = keep % (case.points.len() + 1);
+    let (answer, points) = match (case.enclose(keep), case.snapped()) {
+        (Ok(answer), Ok(points)) => (answer, points),
+        (answer, points) => {
+            assert_eq!(answer.err(), points.err());
+            return Ok(());
+        }
+    };
+    let twice = enclosing::check(&points, keep, case.steps, &answer);
+    assert!(twice <= enclosing::pared_areas(&points)[keep]);
+    if points.len() <= MOST_SUBSETTED {
+        enclosing::check_claim(&answer, &twice, &enclosing::least_areas(&points)[keep]);
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each user needs a different part")]
 
 pub mod awkward;
+pub mod enclosing;
 pub mod exact;
 pub mod families;
 pub mod history;

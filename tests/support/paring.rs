@@ -25,7 +25,8 @@ fn corners(points: &[Xy]) -> Vec<Xy> {
     [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
 }
 
-fn twice_area(points: &[Xy]) -> BigInt {
+/// Twice the area of the hull of sorted, distinct points, in units of 2^-2148.
+pub fn twice_area(points: &[Xy]) -> BigInt {
     let ring = corners(points);
     ring.windows(2).map(|edge| cross(ring[0], edge[0], ring[0], edge[1])).sum()
 }

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2] / "src"
-FLOORS = [{"ffi"}, {"peel", "pare", "dynamic", "query"}, {"engine"}, {"input"}, {"base"}, {"geometry"}]
+FLOORS = [{"ffi"}, {"peel", "pare", "enclose", "dynamic", "query"}, {"engine"}, {"input"}, {"base"}, {"geometry"}]
 FLOOR = {folder: depth for depth, folders in enumerate(FLOORS) for folder in folders}
 
 

@@ -1,0 +1,74 @@
+//! How much the exact search may cost.
+//!
+//! The search counts for itself, and does not ask the meter, whose count depends on the instruction set. So whether an
+//! answer is proved is the same on every machine.
+
+use crate::base::tuning::Tuning;
+use crate::error::Error;
+
+/// What is known of a shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Least,
+    Unproved,
+}
+
+/// Why the search ended early.
+pub(super) enum Stop {
+    OverBudget,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+pub(super) type Budgeted<T> = Result<T, Stop>;
+
+/// The unit of cost is one cell of a table. Following an edge, apart from its cells, takes as long as this many.
+pub(super) const EDGE_COST: u64 = 64;
+/// So does one exchange of points, in listing the edges.
+pub(super) const EXCHANGE_COST: u64 = 1024;
+
+/// With these limits the search needs less than 256 MiB, whatever the input. First, the cells of one table, of 8 bytes.
+pub(super) const MAX_CELLS: u64 = 1 << 22;
+/// The edges of one side, of 48 bytes.
+pub(super) const MAX_EDGES: u64 = 1 << 20;
+/// The bits that record one side's choices: one for each edge and column.
+pub(super) const MAX_CHOICES: u64 = 1 << 29;
+
+#[derive(Clone, Copy)]
+pub(super) enum Budget {
+    Unlimited,
+    Left(u64),
+}
+
+impl Budget {
+    /// The inputs for which the least is promised are small enough to need no limit.
+    pub fn for_call(total: usize, keep: usize, tuning: &Tuning) -> Self {
+        let keeps_most = total - keep <= tuning.least_of_most / 20;
+        let is_promised = total <= tuning.least_of_any_share || (total <= tuning.least_of_most && keeps_most);
+        if is_promised { Self::Unlimited } else { Self::Left(tuning.search_budget) }
+    }
+
+    pub fn covers(self, cost: u64) -> bool {
+        match self {
+            Self::Unlimited => true,
+            Self::Left(left) => cost <= left,
+        }
+    }
+
+    pub fn spend(&mut self, cost: u64) -> Budgeted<()> {
+        if let Self::Left(left) = self {
+            *left = left.checked_sub(cost).ok_or(Stop::OverBudget)?;
+        }
+        Ok(())
+    }
+
+    /// Stops a limited search that needs more than `most` of something.
+    pub fn check_size(self, size: u64, most: u64) -> Budgeted<()> {
+        if matches!(self, Self::Left(_)) && size > most { Err(Stop::OverBudget) } else { Ok(()) }
+    }
+}
