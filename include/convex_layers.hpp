@@ -25,6 +25,9 @@
 
 namespace convex_layers {
 
+// The types from here to the inline namespace are the same in every release, so that objects built with different
+// releases can pass them to each other, and catch each other's errors. One that must change has to move inside it.
+
 inline constexpr std::uint32_t unpeeled = CL_UNPEELED;
 
 enum class Collinear : std::int32_t { vertices = CL_COLLINEAR_VERTICES, boundary = CL_COLLINEAR_BOUNDARY };
@@ -58,11 +61,39 @@ struct Options {
   std::function<bool(std::size_t, std::size_t)> progress = nullptr;
 };
 
+struct Trim {
+  std::size_t layer;
+  double share;
+};
+
+/// The points that `pare` took, in order, and the area of the hull that was left after each.
+struct Paring {
+  std::vector<std::uint32_t> order;
+  std::vector<double> areas;
+};
+
+// A linker keeps one copy of each inline function, and of each template such as std::vector<Span>, for the whole
+// process. So all the rest is in a namespace that is named after the release, such as v1_2_0, and no other release's
+// code can stand in for it. The tag also puts that name in the symbol of a user's function that returns such a type.
+#define CONVEX_LAYERS_JOIN(major, minor, patch) v##major##_##minor##_##patch
+#define CONVEX_LAYERS_NAME(major, minor, patch) CONVEX_LAYERS_JOIN(major, minor, patch)
+inline namespace
+#ifdef __GNUC__
+    [[gnu::abi_tag]]
+#endif
+    CONVEX_LAYERS_NAME(CONVEX_LAYERS_VERSION_MAJOR, CONVEX_LAYERS_VERSION_MINOR, CONVEX_LAYERS_VERSION_PATCH) {
+#undef CONVEX_LAYERS_NAME
+#undef CONVEX_LAYERS_JOIN
+
 /// A view of numbers in a Layers or an Onion. It keeps them alive, so it may outlive what it came from. Making one
-/// updates a reference count, so take it before a hot loop and not within it.
+/// updates a reference count, so take it before a hot loop and not within it. Moving one copies it.
 class Span {
 public:
   Span(const std::uint32_t *first, std::size_t size) noexcept : first_(first), size_(size) {}
+  // Declaring these leaves out the moves, which would take the owner away and leave the pointer behind.
+  Span(const Span &) = default;
+  Span &operator=(const Span &) = default;
+
   const std::uint32_t *begin() const noexcept { return first_; }
   const std::uint32_t *end() const noexcept { return first_ + size_; }
   const std::uint32_t *data() const noexcept { return first_; }
@@ -78,17 +109,6 @@ private:
   const std::uint32_t *first_;
   std::size_t size_;
   std::shared_ptr<const void> owner_;
-};
-
-struct Trim {
-  std::size_t layer;
-  double share;
-};
-
-/// The points that `pare` took, in order, and the area of the hull that was left after each.
-struct Paring {
-  std::vector<std::uint32_t> order;
-  std::vector<double> areas;
 };
 
 /// Not part of the interface.
@@ -244,7 +264,8 @@ class Points;
 inline Paring pare(const Points &points, std::size_t count, const Options &options = {});
 
 /// The points for one call. It refers to the caller's memory where it can, and otherwise holds a copy.
-/// An integer that a double cannot hold is CL_ERR_INVALID_ARGUMENT.
+/// An integer that a double cannot hold is CL_ERR_INVALID_ARGUMENT. A move takes the copy along, and what is left
+/// without it is CL_ERR_NULL_POINTER.
 class Points {
 public:
   /// Any range of structs with members `x` and `y`. Contiguous ones whose members are doubles are not copied, unless
@@ -311,6 +332,10 @@ public:
     using reference = Span;
 
     iterator() = default;
+    // As with a Span, moving one copies it.
+    iterator(const iterator &) = default;
+    iterator &operator=(const iterator &) = default;
+
     Span operator*() const noexcept { return {indices_ + offset_[0], offset_[1] - offset_[0], owner_}; }
     iterator &operator++() noexcept { return ++offset_, *this; }
     iterator operator++(int) noexcept { return {indices_, offset_++, owner_}; }
@@ -549,6 +574,7 @@ private:
   std::unique_ptr<State> state_;
 };
 
+} // inline namespace
 } // namespace convex_layers
 
 #ifdef __cpp_lib_ranges

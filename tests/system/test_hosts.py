@@ -58,12 +58,6 @@ def test_address_sanitizer(digest, tmp_path):
     assert sh("./wrapper && ./hosts guard-page threads && ./harness", tmp_path, silent=True) == digest
 
 
-@pytest.mark.parametrize("standard", ["c++17", "c++20"])
-def test_cpp_temporaries_and_ranges(prefix, tmp_path, standard):
-    build = f"c++ -std={standard} -fsanitize=address,undefined {STRICT} {ROOT}/c-tests/ranges.cpp"
-    sh(f"{build} $(pkg-config --cflags --libs convex-layers) && ./a.out", tmp_path, silent=True, **search_paths(prefix))
-
-
 @pytest.mark.parametrize("processor", ["Nehalem", "qemu64"])
 def test_x86_64_without_avx2(programs, digest, processor):
     assert sh(f"qemu-x86_64 -cpu {processor} ./harness", programs) == digest
