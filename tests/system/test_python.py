@@ -1,7 +1,6 @@
 """The Python package: its own tests in a clean environment, and the wheels that are made of it."""
 
 import json
-import re
 import runpy
 import struct
 import sys
@@ -13,24 +12,11 @@ from shell import ROOT, sh
 PACKAGE = ROOT / "bindings/python"
 HOOK = runpy.run_path(str(PACKAGE / "hatch_build.py"))
 EXAMPLE = "import convex_layers; print(convex_layers.compute([(0, 0), (4, 0), (2, 1), (2, 4)]).layer_of)"
-RELEASE_1_0_0 = "dd3fd9f1688f130f5d1df839f1ad5ca770de6f08"
-NOW_ACCEPTED = [
-    "test_values_that_are_not_real_numbers[points3]",
-    "test_questions_without_an_answer[TypeError-dumps]",
-]
 
 
 def test_from_the_wheel(wheel_python, tmp_path):
     """SIGINT is ignored, as it is for a command in the background."""
     sh(f"cp -r {PACKAGE}/tests . && trap '' INT && {wheel_python} -m pytest -q tests", tmp_path)
-
-
-def test_the_released_tests_still_pass(wheel_python, tmp_path):
-    """But for two that expect a refusal: times as points, and pickling. They need SIGINT to have its usual handler."""
-    sh(f"git archive {RELEASE_1_0_0}:bindings/python tests | tar -xf - -C {tmp_path}")
-    (tmp_path / "conftest.py").write_text("import signal\nsignal.signal(signal.SIGINT, signal.default_int_handler)\n")
-    printed = sh(f"{wheel_python} -m pytest -q --tb=no tests || true", tmp_path)
-    assert re.findall(r"^(?:FAILED|ERROR) \S+::(\S+)", printed, re.MULTILINE) == NOW_ACCEPTED
 
 
 def test_the_wheel_is_fit_to_publish(wheel):

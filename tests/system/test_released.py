@@ -3,21 +3,34 @@
 import re
 
 import pytest
-from shell import ROOT, STRICT, USERS_TARGET, search_paths, sh
+from releases import RELEASES, unpack
+from shell import ROOT, STRICT, USERS_TARGET, VERSION, search_paths, sh
 
-RELEASES = {"1.0.0": "dd3fd9f1688f130f5d1df839f1ad5ca770de6f08"}
 SCENES = "threads small-stack fork float-modes address-limit guard-page"
 RUST_USER = f"""
 package = {{ name = "released-tests", edition = "2024" }}
 dependencies = {{ convex-layers = {{ path = "{ROOT}", default-features = false }} }}
 dev-dependencies = {{ arithmetica = "0.1", num-bigint = "0.4" }}
 """
+# Released Python tests that expect a refusal of what is now accepted: times as points, and pickling.
+NOW_ACCEPTED = {
+    "1.0.0": ["test_values_that_are_not_real_numbers[points3]", "test_questions_without_an_answer[TypeError-dumps]"],
+}
 
 
-@pytest.fixture(params=RELEASES.values(), ids=RELEASES)
-def release(request, tmp_path):
-    sh(f"git archive {request.param} c-tests include tests | tar -xf - -C {tmp_path}")
-    return tmp_path
+@pytest.fixture(params=RELEASES)
+def version(request):
+    return request.param
+
+
+@pytest.fixture
+def release(version, tmp_path):
+    return unpack(version, "c-tests include tests bindings", tmp_path)
+
+
+def test_no_release_is_left_out():
+    listed = re.findall(r"^convex-layers \(([\d.]+)-", (ROOT / "packaging/debian/changelog").read_text(), re.MULTILINE)
+    assert set(listed) - {VERSION} == set(RELEASES)
 
 
 @pytest.mark.parametrize("headers", ["released", "current"])
@@ -35,8 +48,8 @@ def test_c_and_cpp(release, prefix, headers):
         f"cc -std=c99 {flags} harness*.c main.c -lconvex_layers && ./a.out",
         f"cc {flags} hosts.c -lconvex_layers -lm -pthread && for scene in {SCENES}; do ./a.out $scene; done",
         f"cc {flags} reload.c -ldl && ./a.out libconvex_layers.so.1",
-        f"c++ -std=c++17 {flags} wrapper.cpp -lconvex_layers && ./a.out",
-        f"c++ -std=c++20 {flags} wrapper.cpp -lconvex_layers && ./a.out",
+        f"for file in *.cpp; do c++ -std=c++17 {flags} $file -lconvex_layers; ./a.out; done",
+        f"for file in *.cpp; do c++ -std=c++20 {flags} $file -lconvex_layers; ./a.out; done",
     ]:
         sh(command, release / "c-tests", silent=True, **search_paths(prefix))
 
@@ -45,3 +58,21 @@ def test_rust(release):
     (release / "Cargo.toml").write_text(RUST_USER)
     test = f"cargo test --target-dir {USERS_TARGET} --test rust_api --test scale"
     assert re.search(r"ok\. [1-9]\d* passed", sh(f"cp {ROOT}/Cargo.lock . && {test}", release))
+
+
+def test_python(version, release, wheel_python):
+    """The tests of 1.0.0 need SIGINT to have its usual handler."""
+    (release / "bindings/python/tests").rename(release / "python-tests")
+    (release / "conftest.py").write_text("import signal\nsignal.signal(signal.SIGINT, signal.default_int_handler)\n")
+    printed = sh(f"{wheel_python} -m pytest -q --tb=short python-tests || true", release)
+    assert re.search(r"[1-9]\d* passed", printed), printed
+    assert re.findall(r"^(?:FAILED|ERROR) \S+::(\S+)", printed, re.MULTILINE) == NOW_ACCEPTED.get(version, []), printed
+
+
+@pytest.mark.parametrize("version", [version for version in RELEASES if version != "1.0.0"])
+def test_r(release):
+    """The R package came with 1.1.0."""
+    sh("make r-library")
+    run = 'testthat::test_dir(".", reporter = "check", package = "convexlayers", load_package = "installed")'
+    printed = sh(f"Rscript -e '{run}'", release / "bindings/r/tests/testthat", R_LIBS=ROOT / "build/r/library")
+    assert re.search(r"FAIL 0 .* PASS [1-9]", printed)
