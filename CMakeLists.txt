@@ -1,5 +1,5 @@
-# Gives add_subdirectory and FetchContent the targets of the installed package, ConvexLayers::shared and
-# ConvexLayers::static, and installs what `make install` does. See docs/installing.md.
+# Gives add_subdirectory and FetchContent the targets of the installed package, and installs what `make install` does.
+# See docs/installing.md.
 cmake_minimum_required(VERSION 3.16...3.31)
 
 if(CMAKE_CURRENT_BINARY_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
@@ -48,7 +48,6 @@ convex_layers_find_native_libs(NATIVE_LIBS)
 set(out "${PROJECT_BINARY_DIR}/lib")
 convex_layers_describe("${out}/cmake/ConvexLayers" "${out}" "${out}" "${out}" "${PROJECT_SOURCE_DIR}/include")
 include("${out}/cmake/ConvexLayers/ConvexLayersConfig.cmake")
-set_target_properties(ConvexLayers::shared ConvexLayers::static PROPERTIES IMPORTED_GLOBAL TRUE)
 get_target_property(shared ConvexLayers::shared IMPORTED_LOCATION)
 get_target_property(static ConvexLayers::static IMPORTED_LOCATION)
 set(libraries "${static}")
@@ -71,15 +70,22 @@ add_custom_target(convex_layers_build ALL
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   COMMENT "Building convex-layers"
   VERBATIM)
-add_dependencies(ConvexLayers::shared convex_layers_build)
-add_dependencies(ConvexLayers::static convex_layers_build)
+foreach(name ConvexLayers shared static)
+  set_target_properties(ConvexLayers::${name} PROPERTIES IMPORTED_GLOBAL TRUE)
+  add_dependencies(ConvexLayers::${name} convex_layers_build)
+endforeach()
 
 if(WIN32)
   install(PROGRAMS "${shared}" TYPE BIN)
 elseif(APPLE)
-  list(APPEND libraries "${shared}" "${out}/libconvex_layers.dylib")
+  install(PROGRAMS "${shared}" "${out}/libconvex_layers.dylib" TYPE LIB)
 else()
-  list(APPEND libraries "${shared}" "${out}/libconvex_layers.so.1" "${out}/libconvex_layers.so")
+  # CMake sets this where the system's policy is that shared libraries are not executable.
+  set(kind PROGRAMS)
+  if(CMAKE_INSTALL_SO_NO_EXE)
+    set(kind FILES)
+  endif()
+  install(${kind} "${shared}" "${out}/libconvex_layers.so.1" "${out}/libconvex_layers.so" TYPE LIB)
 endif()
 install(FILES ${libraries} TYPE LIB)
 install(FILES include/convex_layers.h include/convex_layers.hpp TYPE INCLUDE)

@@ -15,6 +15,10 @@ exports=$(sed -n 's/^ *\(cl_[A-Za-z0-9_]*\);.*/\1/p' $symbols)
 unset MAKEFLAGS MFLAGS
 
 fail() { echo "convex-layers: $*" >&2 && exit 1; }
+cannot_link() {
+  fail "$1 failed on $archive, for the reason above." \
+    "If that is a wrong format or machine: do $1 and cargo (CARGO_BUILD_TARGET) have the same target?"
+}
 compiler() { eval "${CC:-cc} ${CFLAGS:-}" '"$@"'; }
 link() { eval "${CC:-cc} ${CFLAGS:-} ${LDFLAGS:-}" '"$@"' "$native_libs"; }
 # binutil NAME CHOICE ARGUMENTS... runs the user's choice, or else the tool of that name that the C compiler would.
@@ -66,13 +70,23 @@ echo "$native_libs" > "$out/native-libs"
 echo "$system $pointer_size" > "$out/platform"
 
 # One object in which only our functions are global, so that its Rust runtime cannot clash with another library's.
+# It uses only options that GNU ld, gold and lld all have.
 link_one_object() {
-  each_export --require-defined= > "$out/exports"
-  binutil ld "${LD:-}" "$@" -r --gc-sections @"$out/exports" -o "$out/convex_layers.o" "$out/rust.a" \
-    || fail "cannot link $archive. Do CC and cargo (CARGO_BUILD_TARGET) have the same target?"
+  # lld learns the target from an object, and not from an archive. The first member is the crate's own.
+  first=$(binutil ar "${AR:-}" t "$out/rust.a" | sed -n 1p)
+  binutil ar "${AR:-}" p "$out/rust.a" "$first" > "$out/first.o"
+  each_export --undefined= > "$out/exports"
+  binutil ld "${LD:-}" "$@" -r @"$out/exports" -o "$out/convex_layers.o" "$out/first.o" "$out/rust.a" || cannot_link LD
+  rm "$out/first.o"
+
+  # A linker keeps one section group of each name. Ours could lose to another Rust library's, so they are dissolved.
   each_export '' > "$out/exports"
-  binutil objcopy "${OBJCOPY:-}" --keep-global-symbols="$out/exports" -R .llvmbc -R .llvmcmd --strip-debug \
-    "$out/convex_layers.o"
+  binutil objcopy "${OBJCOPY:-}" --keep-global-symbols="$out/exports" -R .group -R .llvmbc -R .llvmcmd --strip-debug \
+    "$out/convex_layers.o" || cannot_link OBJCOPY
+  defined=$(binutil nm "${NM:-}" -g --defined-only "$out/convex_layers.o")
+  for name in $exports; do
+    echo "$defined" | grep -q " $name\$" || fail "$symbols names $name, which the crate does not define."
+  done
   binutil ar "${AR:-}" crsD "$out/libconvex_layers.a" "$out/convex_layers.o"
 }
 
@@ -89,12 +103,12 @@ rename_runtime() {
 case $system in
   linux)
     case $macros in
-      *'define __i386__ '*) link_one_object --force-group-allocation -m elf_i386 ;; # `cc -m32` has a 64-bit linker.
-      *) link_one_object --force-group-allocation ;;
+      *'define __i386__ '*) link_one_object -m elf_i386 ;; # `cc -m32` has a 64-bit linker.
+      *) link_one_object ;;
     esac
     link -shared -Wl,-soname,libconvex_layers.so.1,--version-script=$symbols \
       -Wl,--gc-sections,--as-needed,-z,defs,-z,relro,-z,now \
-      -o "$out/libconvex_layers.so.$version" "$out/convex_layers.o"
+      -o "$out/libconvex_layers.so.$version" "$out/convex_layers.o" || cannot_link CC
     ln -s "libconvex_layers.so.$version" "$out/libconvex_layers.so.1"
     ln -s libconvex_layers.so.1 "$out/libconvex_layers.so"
     ;;

@@ -23,15 +23,9 @@ install: all
 install uninstall:
 	sh packaging/install.sh $@
 
-# The files that git tracks, or, in an unpacked archive, the same files again.
+dist: export CARGO := $(CARGO)
 dist:
-	rm -rf build/$(source) && mkdir -p build/$(source)/.cargo
-	{ if [ -f .cargo/sources ]; then cat .cargo/sources; else git ls-files; fi; } > build/$(source)/.cargo/sources
-	tar -cf - -T build/$(source)/.cargo/sources | tar -xf - -C build/$(source)
-	$(CARGO) vendor --locked --quiet --respect-source-config build/$(source)/vendor > /dev/null
-	printf '[source.crates-io]\nreplace-with = "vendored"\n\n[source.vendored]\ndirectory = "vendor"\n' > build/$(source)/.cargo/config.toml
-	tar -czf build/$(source).tar.gz --sort=name --owner=0 --group=0 -C build $(source)
-	rm -rf build/$(source)
+	sh packaging/dist.sh $(source)
 
 # -d: the Rust compiler need not come from a Debian package.
 deb: dist

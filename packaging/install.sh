@@ -59,6 +59,10 @@ cmake=$lib/cmake/ConvexLayers
 libraries="libconvex_layers.a libconvex_layers.so.$VERSION libconvex_layers.so.1 libconvex_layers.so
   libconvex_layers.1.dylib libconvex_layers.dylib libconvex_layers.dll.a"
 
+# Debian's policy is that a shared library is not executable. Elsewhere it is, and RPM's tools skip one that is not.
+# CMake draws the same line.
+usual_shared_mode() { if [ "$SYSTEM" = linux ] && [ -f /etc/debian_version ]; then echo 644; else echo 755; fi; }
+
 install_files() {
   read -r SYSTEM POINTER_SIZE < build/platform
   if [ "$SYSTEM" = other ]; then
@@ -66,14 +70,16 @@ install_files() {
     exit 1
   fi
   install -d "$lib/pkgconfig" "$cmake" "$headers" "$man"
+  shared_mode=${SHARED_MODE:-$(usual_shared_mode)}
   for name in $libraries; do
+    case $name in *.a) mode=644 ;; *) mode=$shared_mode ;; esac
     if [ -L "build/$name" ]; then
       ln -sf "$(readlink "build/$name")" "$lib/$name"
     elif [ -f "build/$name" ]; then
-      install -m 644 "build/$name" "$lib"
+      install -m "$mode" "build/$name" "$lib"
     fi
   done
-  if [ "$SYSTEM" = mingw ]; then install -d "$bin" && install -m 755 build/convex_layers.dll "$bin"; fi
+  if [ "$SYSTEM" = mingw ]; then install -d "$bin" && install -m "$shared_mode" build/convex_layers.dll "$bin"; fi
   install -m 644 include/convex_layers.h include/convex_layers.hpp "$headers"
   install -m 644 packaging/convex_layers.3 "$man"
 

@@ -54,6 +54,16 @@ def copy_sources(folder):
     return folder
 
 
+def commit_all(folder, **env):
+    """Makes `folder` a git repository with one commit, on the branch main."""
+    sh("git init -q -b main && git add -A && git -c user.name=test -c user.email= commit -qm sources", folder, **env)
+
+
+def listing(folder):
+    """The name, type and mode of everything in `folder`, and where its links point."""
+    return sh("find . -printf '%p %y %m %l\\n' | sort", folder)
+
+
 def exported_functions():
     """The functions that the header declares."""
     return set(re.findall(r"\b(cl_\w+)\(", sh("cc -E -P include/convex_layers.h")))

@@ -5,7 +5,7 @@ import shutil
 import pytest
 from consumers import KINDS, needs_shared_library, write_cmake_project
 from cross import RUSTC
-from shell import UNOPTIMISED, VERSION, copy_sources, sh
+from shell import HARNESS, UNOPTIMISED, VERSION, commit_all, copy_sources, listing, sh
 
 FIND = "find_package(ConvexLayers 1.0 REQUIRED)"
 
@@ -41,6 +41,32 @@ def test_before_and_after_a_move(digest, tmp_path):
     check_programs(tmp_path / "build", digest)
 
 
+@pytest.mark.parametrize("route", ["find_package", "add_subdirectory", "FetchContent"])
+def test_the_main_target_follows_build_shared_libs(toy, tmp_path, route):
+    how = {
+        "find_package": FIND,
+        "add_subdirectory": f'add_subdirectory("{toy.folder}" layers EXCLUDE_FROM_ALL)',
+        "FetchContent": f"""include(FetchContent)
+            FetchContent_Declare(ConvexLayers SOURCE_DIR "{toy.folder}")
+            FetchContent_MakeAvailable(ConvexLayers)""",
+    }
+    if route == "find_package":
+        toy.run(f"make install PREFIX={tmp_path}/prefix")
+    write_cmake_project(tmp_path, how[route], {"answer": f'"{toy.folder}/answer.c"'}, ["ConvexLayers"])
+    for setting, shared in [("", False), ("-DBUILD_SHARED_LIBS=ON", True), ("-DBUILD_SHARED_LIBS=OFF", False)]:
+        build = f"cmake -B build {setting} && cmake --build build"
+        sh(build, tmp_path, CMAKE_PREFIX_PATH=tmp_path / "prefix")
+        assert sh("build/answer_ConvexLayers", tmp_path) == "1"
+        assert needs_shared_library(tmp_path / "build/answer_ConvexLayers") == shared
+
+
+def test_the_main_target_where_only_the_shared_library_is_packaged(prefix, digest, tmp_path):
+    sh(f"cp -a {prefix} prefix && rm prefix/lib/libconvex_layers.a", tmp_path)
+    write_cmake_project(tmp_path, FIND, {"c": HARNESS}, ["ConvexLayers"])
+    sh("cmake -B build && cmake --build build", tmp_path, CMAKE_PREFIX_PATH=tmp_path / "prefix")
+    assert sh("build/c_ConvexLayers", tmp_path) == digest
+
+
 def test_versions_and_ranges(prefix, tmp_path):
     accepted = ["", "0.1", "1.0", f"{VERSION} EXACT", f"1.0...{VERSION}", "1.0...<99", f"{VERSION}...99"]
     refused = ["99", "0.1 EXACT", "0.1...<1.0", "0.1...0.9", f"0.1...<{VERSION}", "98...99"]
@@ -69,7 +95,7 @@ def test_lib_is_a_symbolic_link(prefix, tmp_path):
 def test_fetch_content(digest, tmp_path):
     """git is set to convert line ends, as it is on Windows."""
     origin = copy_sources(tmp_path / "origin")
-    sh("git init -q -b main && git add -A && git -c user.name=test -c user.email= commit -qm sources", origin)
+    commit_all(origin)
     how = f"""
         include(FetchContent)
         FetchContent_Declare(ConvexLayers GIT_REPOSITORY file://{origin} GIT_TAG main GIT_CONFIG core.autocrlf=true)
@@ -105,11 +131,15 @@ def test_a_cross_build_finds_the_rust_target(toy, tmp_path):
     )
 
 
-def test_cmake_installs_what_make_does(toy, tmp_path):
-    toy.run(f"make install DESTDIR={tmp_path}/make prefix='/opt/R&D x' libdir=lib/64 includedir=/i")
+@pytest.mark.parametrize(
+    ("for_make", "for_cmake"),
+    [("", ""), ("SHARED_MODE=755", "-DCMAKE_INSTALL_SO_NO_EXE=OFF")],
+    ids=["usual", "executable"],
+)
+def test_cmake_installs_what_make_does(toy, tmp_path, for_make, for_cmake):
+    toy.run(f"make install DESTDIR={tmp_path}/make prefix='/opt/R&D x' libdir=lib/64 includedir=/i {for_make}")
     folders = "-DCMAKE_INSTALL_LIBDIR=lib/64 -DCMAKE_INSTALL_INCLUDEDIR=/i"
-    toy.run(f"cmake -B cmake-build {folders} && cmake --build cmake-build")
+    toy.run(f"cmake -B cmake-build {folders} {for_cmake} && cmake --build cmake-build")
     toy.run("cmake --install cmake-build --prefix '/opt/R&D x'", DESTDIR=tmp_path / "cmake")
-    listings = [sh("find . -printf '%p %y %m %l\\n' | sort", tmp_path / tool) for tool in ["make", "cmake"]]
-    assert listings[0] == listings[1]
+    assert listing(tmp_path / "make") == listing(tmp_path / "cmake")
     sh("diff -r --exclude 'libconvex_layers.*' make cmake", tmp_path)

@@ -1,10 +1,9 @@
 """`make install`, and building against what it installs."""
 
 import shlex
-from itertools import permutations
 
 import pytest
-from consumers import needs_shared_library, write_other_rust_library
+from consumers import needs_shared_library, run_beside_another_rust_library
 from shell import HARNESS, STRICT, WRAPPER, search_paths, sh
 
 
@@ -15,6 +14,7 @@ from shell import HARNESS, STRICT, WRAPPER, search_paths, sh
         ("c++ -std=c++11 -x c++", "h"),
         ("c++ -std=c++17 -x c++", "hpp"),
         ("c++ -std=c++20 -x c++", "hpp"),
+        ("clang++ -std=c++17 -Wdeprecated -x c++", "hpp"),
     ],
 )
 def test_headers_compile_cleanly(prefix, compiler, header):
@@ -41,11 +41,8 @@ def test_only_our_names_are_global(prefix):
 
 
 def test_beside_another_rust_library(prefix, digest, tmp_path):
-    write_other_rust_library(tmp_path)
-    for archives in permutations([f"{prefix}/lib/libconvex_layers.a", "libother.a"]):
-        sh(f"cc -I{prefix}/include {HARNESS} use.c {' '.join(archives)} -lm", tmp_path)
-        assert sh("./a.out 2> errors", tmp_path) == digest
-        assert "the other library's panic" in (tmp_path / "errors").read_text()
+    archive = prefix / "lib/libconvex_layers.a"
+    assert run_beside_another_rust_library(tmp_path, archive, f"-I{prefix}/include {HARNESS}") == [digest, digest]
 
 
 def test_staged_install_and_uninstall(prefix, tmp_path):
@@ -61,6 +58,19 @@ def test_staged_install_and_uninstall(prefix, tmp_path):
     )
     sh(f"make uninstall {places}")
     assert sh(f"find {tmp_path} ! -type d") == ""
+
+
+@pytest.mark.parametrize(
+    ("on_debian", "setting", "mode"),
+    [(True, "", "644"), (False, "", "755"), (True, "SHARED_MODE=755", "755"), (False, "SHARED_MODE=555", "555")],
+)
+def test_the_shared_library_has_the_systems_mode(toy, on_debian, setting, mode):
+    """The script is pointed at a stand-in for the file that marks a Debian system."""
+    toy.run("sed -i s,/etc/debian_version,debian_version, packaging/install.sh")
+    if on_debian:
+        toy.run("touch debian_version")
+    toy.run(f"umask 077 && make install PREFIX=out {setting}")
+    assert toy.run("stat -L -c %a out/lib/libconvex_layers.{so,a}").split() == [mode, "644"]
 
 
 def staged_folders(settings, stage):

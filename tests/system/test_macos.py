@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from consumers import write_cmake_project
 from cross import rust_for
-from shell import HARNESS, UNOPTIMISED, VERSION, copy_sources, exported_functions, sh
+from shell import HARNESS, UNOPTIMISED, VERSION, copy_sources, exported_functions, listing, sh
 
 TARGET = "aarch64-apple-darwin"
 CLANG_TARGET = "arm64-apple-macos11"
@@ -95,4 +95,5 @@ def test_cmake_builds_and_installs_what_make_does(toy, sdk, cc, tmp_path):
     sh(f"{cmake_for(sdk)} && cmake --build build", tmp_path, **env)
     sh("DESTDIR=$PWD/cmake cmake --install build --prefix /p", tmp_path)
     sh("diff -r --exclude 'libconvex_layers.*' make cmake", tmp_path)
-    assert sh("find . | sort", tmp_path / "make") == sh("find . | sort", tmp_path / "cmake")
+    assert listing(tmp_path / "make") == listing(tmp_path / "cmake")
+    assert sh("stat -L -c %a make/p/lib/libconvex_layers.dylib", tmp_path) == "755\n"

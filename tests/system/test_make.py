@@ -1,6 +1,7 @@
 """`make` builds what cargo built, wherever that is and whatever it is for."""
 
 import pytest
+from consumers import run_beside_another_rust_library
 from cross import rust_for
 from shell import sh
 
@@ -11,6 +12,12 @@ MOVES = {
     "build-target-dir": "CARGO_BUILD_TARGET_DIR='else where' make",
     "target-dir": "make CARGO_TARGET_DIR='else where'",
     "config-file": f"mkdir -p .cargo && echo 'build.target = \"{HOST}\"' > .cargo/config.toml && make",
+}
+TOOLS = {
+    "gold": "LD=ld.gold LDFLAGS=-fuse-ld=gold",
+    "lld": "LD=ld.lld LDFLAGS=-fuse-ld=lld",
+    "lld-for-one-step": "LD=ld.lld",
+    "all-of-llvm": "CC=clang LD=ld.lld LDFLAGS=-fuse-ld=lld AR=llvm-ar NM=llvm-nm OBJCOPY=llvm-objcopy",
 }
 
 
@@ -40,9 +47,29 @@ def test_a_change_of_target_alone_rebuilds(toy):
     assert "4-byte pointers" in toy.run("cat x86/lib/cmake/ConvexLayers/ConvexLayersConfigVersion.cmake")
 
 
-def test_a_compiler_for_another_target_is_an_error(toy):
+@pytest.mark.parametrize("tools", TOOLS.values(), ids=TOOLS)
+def test_other_linkers(toy, tmp_path, tools):
+    toy.run(f"make {tools}")
+    assert toy.answers() == [1, 1]
+    assert toy.run("nm -g --defined-only --format=just-symbols build/libconvex_layers.a").split() == ["cl_answer"]
+    assert " RW " in toy.run("readelf -lW build/libconvex_layers.so | grep GNU_STACK")
+    archive, program = toy.folder / "build/libconvex_layers.a", f"'{toy.folder}/answer.c'"
+    assert run_beside_another_rust_library(tmp_path, archive, program) == ["1", "1"]
+
+
+def test_a_linker_that_fails_is_named(toy):
+    assert "convex-layers: LD failed" in toy.run("! make LD=false 2>&1")
+
+
+def test_an_export_that_the_crate_lacks_is_an_error(toy):
+    toy.export("cl_answer", "cl_missing")
+    assert "names cl_missing" in toy.run("! make 2>&1")
+
+
+@pytest.mark.parametrize("linker", ["ld", "ld.gold", "ld.lld"])
+def test_a_compiler_for_another_target_is_an_error(toy, linker):
     with pytest.raises(AssertionError, match="have the same target"):
-        toy.run("make CC=cc", **rust_for("aarch64-unknown-linux-gnu"))
+        toy.run(f"make CC=cc LD={linker}", **rust_for("aarch64-unknown-linux-gnu"))
     with pytest.raises(AssertionError):
         toy.run("make install PREFIX=out CARGO=false")
 

@@ -6,7 +6,7 @@ from itertools import permutations
 import pytest
 from consumers import KINDS, write_cmake_project, write_other_rust_library
 from cross import rust_for
-from shell import HARNESS, STRICT, copy_sources, exported_functions, sh
+from shell import HARNESS, STRICT, copy_sources, exported_functions, listing, sh
 
 TARGET = "x86_64-pc-windows-gnu"
 MINGW = "x86_64-w64-mingw32"
@@ -81,7 +81,7 @@ def test_cmake_builds_and_installs_what_make_does(toy, wine, tmp_path):
     sh(f"cmake -B build {TOOLCHAIN} && cmake --build build", tmp_path, CARGO_PROFILE_RELEASE_LTO="fat", **env)
     sh("DESTDIR=$PWD/cmake cmake --install build --prefix /p", tmp_path)
     sh("diff -r --exclude '*.a' --exclude '*.dll' make cmake", tmp_path)
-    assert sh("find . | sort", tmp_path / "make") == sh("find . | sort", tmp_path / "cmake")
+    assert listing(tmp_path / "make") == listing(tmp_path / "cmake")
     assert [wine(tmp_path / f"build/answer_{kind}.exe", tmp_path / "cmake/p/bin") for kind in KINDS] == ["1", "1"]
     toy.run(f"make uninstall DESTDIR={tmp_path}/make prefix=/p")
     assert sh("find make ! -type d", tmp_path) == ""
