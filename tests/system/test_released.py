@@ -16,6 +16,15 @@ dev-dependencies = {{ arithmetica = "0.1", num-bigint = "0.4" }}
 NOW_ACCEPTED = {
     "1.0.0": ["test_values_that_are_not_real_numbers[points3]", "test_questions_without_an_answer[TypeError-dumps]"],
 }
+# The lines of released R tests that no longer apply, as addresses for sed.
+OUTDATED_IN_R = {
+    "1.1.0": {
+        # Groups, and times in other units, were refused.
+        "test-input.R": ['/"groups")$/', '/"in mins")$/'],
+        # New objects had the layout of version 1. That saved ones still answer is tested just above these lines.
+        "test-stored.R": ["17,19"],
+    },
+}
 
 
 @pytest.fixture(params=RELEASES)
@@ -70,9 +79,12 @@ def test_python(version, release, wheel_python):
 
 
 @pytest.mark.parametrize("version", [version for version in RELEASES if version != "1.0.0"])
-def test_r(release):
+def test_r(version, release):
     """The R package came with 1.1.0."""
+    tests = release / "bindings/r/tests/testthat"
+    for file, addresses in OUTDATED_IN_R.get(version, {}).items():
+        for address in addresses:
+            sh(f"sed -i '{address}d' {file}", tests)
     sh("make r-library")
     run = 'testthat::test_dir(".", reporter = "check", package = "convexlayers", load_package = "installed")'
-    printed = sh(f"Rscript -e '{run}'", release / "bindings/r/tests/testthat", R_LIBS=ROOT / "build/r/library")
-    assert re.search(r"FAIL 0 .* PASS [1-9]", printed)
+    assert re.search(r"FAIL 0 .* PASS [1-9]", sh(f"Rscript -e '{run}'", tests, R_LIBS=ROOT / "build/r/library"))
