@@ -96,12 +96,12 @@ void test_dynamic() {
 void test_points() {
   after_each_move([] { return cl::Points(towns); },
                   [](const cl::Points &in_place) { CHECK(has_town_rings(cl::compute(in_place))); });
-  after_each_move([] { return cl::Points(std::list<Town>(towns.begin(), towns.end())); },
-                  [](const cl::Points &copied) {
-                    CHECK(is_refused([&] { cl::compute(copied); }) && is_refused([&] { cl::Onion{copied}; }));
-                    CHECK(is_refused([&] { cl::pare(copied, 1); }) && is_refused([&] { cl::Dynamic().insert(copied); }));
-                    CHECK(is_refused([&] { cl::Onion(towns).depths(copied); }));
-                  });
+  const auto make_copy = [] { return cl::Points(std::list<Town>(towns.begin(), towns.end())); };
+  after_each_move(make_copy, [](const cl::Points &left) {
+    CHECK(is_refused([&] { cl::compute(left); }) && is_refused([&] { cl::Onion{left}; }));
+    CHECK(is_refused([&] { cl::pare(left, 1); }) && is_refused([&] { cl::enclose(left, 1); }));
+    CHECK(is_refused([&] { cl::Dynamic().insert(left); }) && is_refused([&] { cl::Onion(towns).depths(left); }));
+  });
 }
 
 void test_plain_types() {
@@ -113,6 +113,8 @@ void test_plain_types() {
   after_each_move(with_progress, [](const cl::Options &left) { CHECK(has_town_rings(cl::compute(towns, left))); });
   after_each_move([] { return cl::pare(towns, 2); },
                   [](const cl::Paring &paring) { CHECK(paring.order.empty() && paring.areas.empty()); });
+  after_each_move([] { return cl::enclose(towns, 5); },
+                  [](const cl::Enclosure &hull) { CHECK(hull.inside.empty() && hull.corners.empty()); });
   after_each_move([] { return cl::Error(CL_ERR_NON_FINITE, 3); },
                   [](const cl::Error &error) { CHECK(error.index() == 3 && strlen(error.what()) < 200); });
 }

@@ -43,6 +43,7 @@ void test_views_of_temporaries() {
   CHECK_NUMBERS(cl::Onion(points).layers().layer_of(), layer_of);
   CHECK_NUMBERS(cl::Onion(points).layers()[0], hull);
   CHECK_NUMBERS(cl::pare(points, 2).order, (Indices{0, 1}));
+  CHECK_NUMBERS(cl::enclose(points, 6).corners, hull);
   CHECK_RINGS(cl::Onion(points).layers());
   CHECK_RINGS(const_onion().layers());
   CHECK_RINGS(std::make_optional<cl::Onion>(points).value().layers());

@@ -88,6 +88,37 @@ void test_paring() {
   CHECK(error_of([&] { cl::pare({nullptr, nullptr, 1}, 1); }).status() == CL_ERR_NULL_POINTER);
 }
 
+void test_enclosing() {
+  using Marks = std::vector<std::uint8_t>;
+  // A unit square with a copy of one corner, and two strays that lie together.
+  double x[] = {50, 1, 0, 1, 0, 1, 51}, y[] = {90, 1, 1, 0, 0, 1, 90};
+  const cl::Points points(x, y, 7);
+  const cl::Enclosure square = cl::enclose(points, 5);
+  CHECK(square.inside == (Marks{0, 1, 1, 1, 1, 1, 0}) && square.corners == (Indices{4, 3, 1, 2}));
+  CHECK(square.inside_count == 5 && square.area == 1 && square.is_least);
+  CHECK(cl::enclose(towns, 6).corners == town_rings[0] && cl::enclose(towns, 6).area == 16);
+  CHECK(cl::enclose(std::list<Town>(towns.begin(), towns.end()), 3).area == 0);
+  const cl::Enclosure none = cl::enclose(points, 0);
+  CHECK(none.inside == Marks(7) && none.corners.empty() && none.inside_count == 0);
+  CHECK(cl::enclose(std::vector<Town>(), 0).inside.empty());
+
+  cl::Options options;
+  options.x_step = options.y_step = 1000;
+  CHECK(cl::enclose(points, 1, options).inside_count == 7);
+  options.progress = [](std::size_t, std::size_t) { return false; };
+  CHECK(error_of([&] { cl::enclose(points, 5, options); }).status() == CL_ERR_CANCELLED);
+  options.progress = [](std::size_t done, std::size_t total) { return done < total ? true : throw cl::Error(-7); };
+  CHECK(error_of([&] { cl::enclose(points, 5, options); }).status() == -7);
+
+  CHECK(error_of([&] { cl::enclose(points, 8); }).status() == CL_ERR_INVALID_ARGUMENT);
+  CHECK(error_of([&] { cl::enclose({nullptr, nullptr, 1}, 1); }).status() == CL_ERR_NULL_POINTER);
+  CHECK(error_of([&] { cl::enclose({x, y, 1, 7}, 1); }).status() == CL_ERR_INVALID_ARGUMENT);
+  CHECK(error_of([&] { cl::enclose({x, y, SIZE_MAX}, 1); }).status() == CL_ERR_TOO_MANY_POINTS);
+  y[3] = std::numeric_limits<double>::infinity();
+  const cl::Error error = error_of([&] { cl::enclose(points, 5); });
+  CHECK(error.status() == CL_ERR_NON_FINITE && error.index() == 3);
+}
+
 void test_dynamic() {
   using Ids = cl::Dynamic::Ids;
   cl::Dynamic set;
@@ -134,6 +165,7 @@ int main() {
   test_options();
   test_queries();
   test_paring();
+  test_enclosing();
   test_dynamic();
   test_dynamic_ownership();
   return failures != 0;

@@ -41,7 +41,7 @@ public:
   explicit Error(cl_status status, std::size_t index = 0)
       : std::runtime_error(cl_status_message(status)), status_(status), index_(index) {}
   cl_status status() const noexcept { return status_; }
-  /// When `compute` refuses a point, the first such point. Otherwise 0.
+  /// When `compute` or `enclose` refuses a point, the first such point. Otherwise 0.
   std::size_t index() const noexcept { return index_; }
 
 private:
@@ -70,6 +70,19 @@ struct Trim {
 struct Paring {
   std::vector<std::uint32_t> order;
   std::vector<double> areas;
+};
+
+/// The hull that `enclose` found.
+struct Enclosure {
+  /// For each input point, 1 if it is in the hull or on its boundary, and otherwise 0.
+  std::vector<std::uint8_t> inside;
+  /// Input indices, counter-clockwise from the smallest (x, y).
+  std::vector<std::uint32_t> corners;
+  /// Copies and ties can make this more than was asked for.
+  std::size_t inside_count = 0;
+  double area = 0;
+  /// Whether it is proved that no smaller hull would do.
+  bool is_least = false;
 };
 
 // A linker keeps one copy of each inline function, and of each template such as std::vector<Span>, for the whole
@@ -262,6 +275,7 @@ class SharedLayers;
 
 class Points;
 inline Paring pare(const Points &points, std::size_t count, const Options &options = {});
+inline Enclosure enclose(const Points &points, std::size_t keep, const Options &options = {});
 
 /// The points for one call. It refers to the caller's memory where it can, and otherwise holds a copy.
 /// An integer that a double cannot hold is CL_ERR_INVALID_ARGUMENT. A move takes the copy along, and what is left
@@ -301,6 +315,7 @@ private:
   friend class Onion;
   friend class Dynamic;
   friend Paring pare(const Points &, std::size_t, const Options &);
+  friend Enclosure enclose(const Points &, std::size_t, const Options &);
   const double *x() const noexcept { return copy_.empty() ? x_ : &copy_[0]; }
   const double *y() const noexcept { return copy_.empty() ? y_ : &copy_[1]; }
 
@@ -413,6 +428,19 @@ inline Paring pare(const Points &points, std::size_t count, const Options &optio
   call.finish(cl_pare_strided(points.x(), points.y(), points.stride_, points.count_, call.get(), count,
                               paring.order.data(), paring.areas.data()));
   return paring;
+}
+
+/// The hull of least area that holds at least `keep` points. More than there are is CL_ERR_INVALID_ARGUMENT.
+inline Enclosure enclose(const Points &points, std::size_t keep, const Options &options) {
+  detail::Call call(options);
+  cl_enclosure found{};
+  const std::unique_ptr<cl_enclosure, void (*)(cl_enclosure *)> owner(&found, cl_enclosure_free);
+  const cl_status status =
+      cl_enclose_strided(points.x(), points.y(), points.stride_, points.count_, call.get(), keep, &found);
+  call.finish(status, found.error_index);
+  return {std::vector<std::uint8_t>(found.inside, found.inside + points.count_),
+          std::vector<std::uint32_t>(found.corners, found.corners + found.corner_count), found.inside_count, found.area,
+          found.is_least != 0};
 }
 
 /// Layers as an index that many threads may query at once. Movable; its queries throw once it is moved from.

@@ -40,6 +40,9 @@ void test_own_objects() {
   sets.erase(sets.begin());
   CHECK(sets[0].to_onion().layers().size() == 2 && cl::pare(points, 2).areas.size() == 2);
 #endif
+#if CONVEX_LAYERS_VERSION_MINOR >= 2
+  CHECK(cl::enclose(points, 7).area == 36);
+#endif
 }
 
 void test_what_crosses() {

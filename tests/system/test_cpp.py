@@ -10,7 +10,7 @@ from releases import RELEASES, unpack
 from shell import ROOT, STRICT, search_paths, sh
 
 # The types that keep one name in every release, and so may never change.
-COMMON_TYPES = {"Collinear", "Duplicates", "Engine", "TrimRule", "Error", "Options", "Trim", "Paring"}
+COMMON_TYPES = {"Collinear", "Duplicates", "Engine", "TrimRule", "Error", "Options", "Trim", "Paring", "Enclosure"}
 OTHERS = [*RELEASES, "next"]
 MAIN = """
 namespace ours { int count_failures(); }
