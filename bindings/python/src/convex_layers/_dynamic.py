@@ -164,7 +164,7 @@ class Dynamic(Questions[np.uint64], Stored):
 
         # Each point that comes or goes moves about as many as the square root of their number.
         size = count * (1 + math.isqrt(len(self)))
-        self._guard.run(watched, size, progress)
+        self._guard.update(watched, size, progress)
 
     def _restore(self, options: Options, points: Points, ids: Ids, next_id: int) -> None:
         handle, xy = Handle(c.cl_dynamic_free), points.used

@@ -4,13 +4,13 @@ Each library's own conversion to NumPy can round integers unseen: it gives a fra
 with nulls into floats. So we take a column at a time, and take its nulls out first.
 """
 
-from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._host import module
 from ._types import Column
 
 
@@ -27,7 +27,7 @@ def unwrap(data: Any) -> Any:
         return data.alias("values")
     # Frames have this protocol too, but are read without Arrow.
     if hasattr(type(data), "__arrow_c_stream__") and not hasattr(data, "__array__") and find_spec("pyarrow"):
-        return import_module("pyarrow").chunked_array(data)
+        return module("pyarrow").chunked_array(data)
     return data
 
 
@@ -62,7 +62,7 @@ def read_column(series: Any) -> Column | None:
 def fields(series: Any) -> dict[Any, Any] | None:
     """The columns within a polars or Arrow column of records, or of lists of two. None for anything else."""
     if _is_arrow(series):
-        types, compute = import_module("pyarrow.types"), import_module("pyarrow.compute")
+        types, compute = module("pyarrow.types"), module("pyarrow.compute")
         if types.is_struct(series.type):
             return {field.name: part for field, part in zip(series.type, series.flatten(), strict=True)}
         if _is_arrow_list(series) and set(compute.list_value_length(series).unique().to_pylist()) <= {2, None}:
@@ -106,7 +106,7 @@ def _from_polars(series: Any) -> Column:
 
 
 def _from_arrow(series: Any) -> Column:
-    types = import_module("pyarrow.types")
+    types = module("pyarrow.types")
     if types.is_dictionary(series.type):
         series = series.cast(series.type.value_type)
     if types.is_nested(series.type):

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 from ctypes import c_double, c_size_t
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
 from ._arguments import TRIM_RULES, choice, integer, natural, share_of_all
+from ._host import cached
 from ._library import UNPEELED, Handle, address, c, check
 from ._options import Options
 from ._points import Points, has_nan, read_only, snap
@@ -142,17 +142,17 @@ class Layers(Questions[np.uint32], Sequence[Layer], Immutable):
     def __geo_interface__(self) -> dict[str, Any]:
         return {"type": "GeometryCollection", "geometries": [layer.__geo_interface__ for layer in self]}
 
-    @cached_property
+    @cached
     def rings(self) -> tuple[Indices, ...]:
         """Each layer's ``indices``."""
         return tuple(layer.indices for layer in self)
 
-    @cached_property
+    @cached
     def areas(self) -> Doubles:
         """Each layer's ``area``."""
         return read_only(np.array([self._area(number) for number in range(len(self))], dtype=np.float64))
 
-    @cached_property
+    @cached
     def omitted(self) -> Mask:
         """Marks the rows that ``nan_policy="omit"`` left out."""
         return read_only(has_nan(self.points))
@@ -184,7 +184,7 @@ class Layers(Questions[np.uint32], Sequence[Layer], Immutable):
     def _renamed(self, names: Indices) -> Indices:
         return self._input.rows_of(names)
 
-    @cached_property
+    @cached
     def _onion(self) -> Handle:
         """A pickle has the arrays but not the index, so that a pool of workers does not leave its parent the work."""
         return new_onion(self._input, self._options)

@@ -1,9 +1,9 @@
 """The C interface, as ctypes sees it. ctypes releases the GIL during every call."""
 
 import ctypes
-import weakref
 from collections.abc import Callable
 from ctypes import POINTER, c_char, c_char_p, c_double, c_int, c_int32, c_size_t, c_uint64, c_void_p
+from functools import partial
 from pathlib import Path
 from typing import Any, Final
 
@@ -120,19 +120,23 @@ def _load() -> ctypes.CDLL:
 c: Final = _load()
 
 
+class _Farewell(partial[None]):
+    """Makes its call when it is dropped. No Python code runs then, so no interrupt can arrive there and be lost."""
+
+    __del__ = partial.__call__
+
+
 class Handle:
     """A pointer that C functions accept, and that is freed when nothing can reach it any more.
 
-    The cycle collector calls weak references back before it runs ``__del__`` methods, and those may still use the
-    handle, or revive it. So what is watched is not the handle but an array that it holds. The collector does not
-    track arrays, so this one goes only when the handle is taken apart, after the last of those methods.
+    The cycle collector runs ``__del__`` methods in any order, and the program's own may still use the handle, or
+    revive it. So what frees it is hidden in an array. The collector does not look into arrays, so this one goes only
+    when the handle is taken apart, after the last of those methods.
     """
 
-    def __init__(self, free: Callable[[c_void_p], None]) -> None:
-        self.pointer = self._as_parameter_ = c_void_p()
-        self._anchor = np.empty(0)
-        # At exit, another thread may still be using it.
-        weakref.finalize(self._anchor, free, self.pointer).atexit = False
+    def __init__(self, free: Callable[[Any], None], pointer: Any = None) -> None:
+        self.pointer = self._as_parameter_ = c_void_p() if pointer is None else pointer
+        self._anchor = np.array(_Farewell(free, self.pointer), dtype=object)
 
     def __reduce__(self) -> str:
         raise TypeError("a pointer cannot be copied or pickled")

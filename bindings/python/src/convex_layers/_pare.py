@@ -1,13 +1,13 @@
 """Paring: taking one corner at a time."""
 
 from bisect import bisect_left
-from functools import cached_property
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ._arguments import natural, share_of_all
+from ._host import cached
 from ._layers import Layer, Layers, new_onion
 from ._library import NoSuchLayerError, address, c
 from ._options import Options, read_options
@@ -54,7 +54,7 @@ class Paring(Immutable):
         total = len(self._input.used)
         return (total - np.arange(1.0, len(self.order) + 1)) / total
 
-    @cached_property
+    @cached
     def hull(self) -> Layer:
         """The hull of the points kept, whose ``indices`` are rows of the input. ``NoSuchLayerError`` if none is."""
         if not self.kept.any():
@@ -94,7 +94,7 @@ class Paring(Immutable):
 
         return plot_areas(ax, np.append(1.0, self.shares), np.append(self._whole_area, self.areas))
 
-    @cached_property
+    @cached
     def _whole_area(self) -> float:
         return self._hull_of(self._input).area if len(self._input.used) else 0.0
 

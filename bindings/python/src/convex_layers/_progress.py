@@ -1,5 +1,7 @@
 """Runs a long call so that Python can interrupt it and watch it."""
 
+import _thread
+import os
 import sys
 import threading
 import time
@@ -10,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from ._arguments import wrong_type
+from ._host import finishing
 from ._library import Report, check
 from ._types import Progress
 
@@ -87,7 +90,9 @@ def _run_on_worker(call: Call, progress: Progress | None) -> bool:
     # Reports, and then None or the exception that ended the call.
     news: SimpleQueue[tuple[int, int] | BaseException | None] = SimpleQueue()
     replies: SimpleQueue[None] = SimpleQueue()
-    stop = False
+    # Whoever takes it first decides: the worker, to work, or this thread, to call the work off before it starts.
+    turn = threading.RLock()
+    process, stop = os.getpid(), False
 
     def relay(done: int, total: int) -> None:
         if progress is not None and not stop:
@@ -97,39 +102,48 @@ def _run_on_worker(call: Call, progress: Progress | None) -> bool:
             raise InterruptedError
 
     def work() -> None:
+        if not turn.acquire(blocking=False):
+            return
         try:
             _run_watched(call, relay)
             news.put(None)
         except BaseException as error:
             news.put(error)
+        finally:
+            turn.release()
 
-    worker = threading.Thread(target=work, name="convex_layers")
-    try:
+    def serve() -> bool:
         try:
-            worker.start()
+            # A `threading.Thread` is started, joined and dropped by Python code that an interrupt can derail.
+            _thread.start_new_thread(work, ())
         except RuntimeError:
             return False
-        while (item := _wait_for(news)) is not None:
+        while (item := _wait_for(news, process)) is not None:
             if isinstance(item, BaseException):
                 raise item
             if progress is not None:
                 progress(*item)
             replies.put(None)
         return True
-    finally:
+
+    def dismiss() -> None:
+        nonlocal stop
         stop = True
         replies.put(None)
-        if worker.is_alive():
-            worker.join()
+        if os.getpid() == process:
+            turn.acquire()
+
+    return finishing(serve, dismiss)
 
 
-def _wait_for(news: "SimpleQueue[Any]") -> Any:
+def _wait_for(news: "SimpleQueue[Any]", process: int) -> Any:
     """A signal that is delivered to another thread does not wake this one, so it wakes itself."""
-    while True:
+    while os.getpid() == process:
         try:
             return news.get(timeout=_POLL_SECONDS)
         except Empty:
             continue
+    raise RuntimeError("this process was forked in the middle of a call, which goes on only in its parent")
 
 
 def _bar(done: int, total: int) -> None:

@@ -1,0 +1,58 @@
+"""Stand-ins for common idioms that an interrupt or a fork can break.
+
+A signal's exception, such as that of Ctrl-C, can arrive between almost any two steps of the main thread. It is lost if
+it arrives within a callback that Python makes for itself, such as a ``__del__`` method or that of a weak reference.
+A lock that another thread holds at a fork stays locked in the child.
+"""
+
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any, Generic, overload
+
+from ._types import Answer
+
+
+def finishing(task: Callable[[], Answer], finish: Callable[[], object]) -> Answer:
+    """``try: task() finally: finish()``, where an interrupt cannot skip ``finish``.
+
+    ``finish`` may be called twice, and must cope with a ``task`` that was stopped at any point.
+    """
+    try:
+        try:
+            return task()
+        finally:
+            finish()
+    except BaseException:
+        finish()
+        raise
+
+
+def release(lock: Any) -> None:
+    """Releases an ``RLock`` if this thread holds it. After an interrupt, only the lock itself knows that."""
+    try:
+        lock.release()
+    except RuntimeError:
+        return
+
+
+def module(name: str) -> Any:
+    """``import_module``, which on Python 3.10 takes a lock even for a module that is loaded."""
+    return sys.modules.get(name) or import_module(name)
+
+
+class cached(Generic[Answer]):
+    """``functools.cached_property``, which before Python 3.12 has one lock for all objects of a class."""
+
+    def __init__(self, method: Callable[[Any], Answer]) -> None:
+        self._method, self.__doc__ = method, method.__doc__
+
+    @overload
+    def __get__(self, instance: None, owner: type) -> "cached[Answer]": ...
+    @overload
+    def __get__(self, instance: object, owner: type | None = None) -> Answer: ...
+    def __get__(self, instance: object, owner: type | None = None) -> Any:
+        if instance is None:
+            return self
+        # Threads that race all get the first one's answer.
+        return vars(instance).setdefault(self._method.__name__, self._method(instance))
