@@ -11,12 +11,26 @@ from shell import ROOT, sh
 
 PACKAGE = ROOT / "bindings/python"
 HOOK = runpy.run_path(str(PACKAGE / "hatch_build.py"))
+OLDEST_AND_NEWEST = ["3.10", "3.14"]
 EXAMPLE = "import convex_layers; print(convex_layers.compute([(0, 0), (4, 0), (2, 1), (2, 4)]).layer_of)"
 
 
-def test_from_the_wheel(wheel_python, tmp_path):
+def run_its_tests(python, folder):
     """SIGINT is ignored, as it is for a command in the background."""
-    sh(f"cp -r {PACKAGE}/tests . && trap '' INT && {wheel_python} -m pytest -q tests", tmp_path)
+    sh(f"cp -r {PACKAGE}/tests . && trap '' INT && {python} -m pytest -q tests", folder)
+
+
+def test_from_the_wheel(wheel_python, tmp_path):
+    run_its_tests(wheel_python, tmp_path)
+
+
+@pytest.mark.parametrize("version", OLDEST_AND_NEWEST)
+def test_on_other_pythons(version, wheel, tmp_path):
+    """Each hears interrupts at different moments, and comes with other releases of NumPy and pandas."""
+    sh(f"micromamba create -q -y -p ./env -c conda-forge python={version} pip", tmp_path)
+    sh(f"env/bin/python -m pip install -q --no-compile '{wheel}[test]'", tmp_path)
+    assert sh("env/bin/python --version", tmp_path).startswith(f"Python {version}.")
+    run_its_tests("env/bin/python", tmp_path)
 
 
 def test_the_wheel_is_fit_to_publish(wheel):

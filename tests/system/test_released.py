@@ -12,9 +12,14 @@ package = {{ name = "released-tests", edition = "2024" }}
 dependencies = {{ convex-layers = {{ path = "{ROOT}", default-features = false }} }}
 dev-dependencies = {{ arithmetica = "0.1", num-bigint = "0.4" }}
 """
-# Released Python tests that expect a refusal of what is now accepted: times as points, and pickling.
+# Released Python tests that expect a refusal of what is now accepted: times as points, pickling, any true or
+# false value for `progress`, and pickles of format 2.
 NOW_ACCEPTED = {
     "1.0.0": ["test_values_that_are_not_real_numbers[points3]", "test_questions_without_an_answer[TypeError-dumps]"],
+    "1.1.0": [
+        *(f"test_wrong_arguments_are_named[{call}]" for call in ["compute", "pare", "insert", "remove"]),
+        *(f"test_a_later_format_is_refused[{kind}]" for kind in ["layers", "layer", "trim", "paring", "dynamic"]),
+    ],
 }
 # The lines of released R tests that no longer apply, as addresses for sed.
 OUTDATED_IN_R = {

@@ -10,6 +10,11 @@ from matplotlib import pyplot
 matplotlib.use("agg")
 
 
+def pytest_configure(config):
+    """An ordinary call must not warn, and no exception may be lost."""
+    config.addinivalue_line("filterwarnings", "error::UserWarning")
+
+
 @pytest.fixture
 def ctrl_c():
     """A process that is started in the background inherits SIGINT as ignored."""

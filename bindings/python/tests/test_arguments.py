@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from convex_layers import Dynamic, compute, pare
+from convex_layers import Dynamic, compute, enclose, pare
 
 POINTS = [(0, 0), (4, 0), (2, 1), (2, 4)]
 LAYERS, PARING, CHANGING = compute(POINTS), pare(POINTS), Dynamic()
@@ -19,6 +19,9 @@ INPUT = {"points": POINTS, "y": None, "nan_policy": "raise"}
 CALLS = [
     (compute, {**INPUT, **RULES, "max_layers": 1, "engine": "auto", "progress": False}),
     (pare, {**INPUT, "share": 0.5, "duplicates": "together", "resolution": 1, "progress": False}),
+    (enclose, {"points": POINTS, "method": "least", "resolution": 1, "progress": False}),
+    (lambda by: compute(POINTS, by=by), {"by": [0, 0, 1, 1]}),
+    (LAYERS.table, {"units": None}),
     (lambda count: pare(POINTS, count=count), {"count": 1}),
     (Dynamic, RULES),
     (Dynamic().insert, {**INPUT, "progress": False}),
@@ -45,7 +48,8 @@ for index in (LAYERS, CHANGING):
 def test_wrong_arguments_are_named(function, right):
     function(**right)
     for name in right:
-        for wrong in ALWAYS_WRONG:
+        # Any value that is true or false will do for progress.
+        for wrong in [np.ones((3, 3))] if name == "progress" else ALWAYS_WRONG:
             with pytest.raises((TypeError, ValueError), match=rf"\b{name}\b"):
                 function(**right | {name: wrong})
 

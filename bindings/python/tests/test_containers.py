@@ -10,7 +10,7 @@ import polars as pl
 import pyarrow as pa
 import pytest
 
-from convex_layers import Dynamic, compute, pare
+from convex_layers import Dynamic, compute, enclose, pare
 
 T = 1_760_000_000_000_000_000
 NAN = float("nan")
@@ -104,7 +104,8 @@ ENTRY_POINTS = [
     lambda *arguments, **options: compute(*arguments, **options).points,
     lambda *arguments, **options: pare(*arguments, **options).points,
     inserted,
-    compute([(0, 0)]).depth,
+    lambda *arguments, **options: enclose(*arguments, **options).points,
+    compute([]).depth,
     Dynamic().depth,
 ]
 

@@ -1,13 +1,12 @@
 """Memory is freed once, and only when nothing can reach it. Calls work until the interpreter's last moment."""
 
 import gc
-import threading
 import tracemalloc
 
 import numpy as np
 import pytest
 
-from convex_layers import Dynamic, compute, pare
+from convex_layers import Dynamic, compute, enclose, pare
 from convex_layers._library import c
 
 POINTS = np.random.default_rng(1).random((6000, 2))
@@ -49,6 +48,7 @@ def test_nothing_is_kept_for_each_size():
         for size in sizes:
             compute(POINTS[:size].tolist()).half_plane(1, 0, 0)
             pare(POINTS[:size], count=1)
+            enclose(POINTS[:size], count=1)
             changing = Dynamic()
             changing.layer_of(changing.insert(POINTS[:size]))
         gc.collect()
@@ -85,11 +85,11 @@ def test_at_exit_and_later(python):
 
 
 def test_when_no_thread_can_start(monkeypatch):
-    def refuse(_thread):
+    def refuse(_function, _arguments):
         raise RuntimeError("can't create new thread at interpreter shutdown")
 
     expected = compute(POINTS).layer_of
-    monkeypatch.setattr(threading.Thread, "start", refuse)
+    monkeypatch.setattr("_thread.start_new_thread", refuse)
     assert np.array_equal(compute(POINTS).layer_of, expected)
     with pytest.raises(ZeroDivisionError):
         compute(POINTS, progress=lambda done, total: 1 / (total - done))

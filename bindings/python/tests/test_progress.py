@@ -39,9 +39,6 @@ def test_ctrl_c_cancels_the_work(monkeypatch):
     monkeypatch.setattr(c, "cl_onion_new", interrupted)
     with pytest.raises(KeyboardInterrupt):
         compute(POINTS, engine="hull_tree")
-    for thread in threading.enumerate():
-        if thread.name == "convex_layers":
-            thread.join()
     assert statuses == [6]
 
 

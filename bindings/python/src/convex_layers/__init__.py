@@ -4,12 +4,15 @@
 >>> convex_layers.compute([(0, 0), (4, 0), (2, 1), (2, 4)]).layer_of.tolist()
 [0, 0, 1, 0]
 
-``compute`` finds the layers. ``pare`` removes one corner at a time, for a hull that holds an exact share of the
-points. ``Dynamic`` keeps the layers of a set that changes.
+``compute`` finds the layers. ``enclose`` finds the least hull that holds a share of the points. ``pare`` removes one
+corner at a time. Each takes ``by``, for groups. ``Dynamic`` keeps the layers of a set that changes.
 """
 
 from ._compute import compute
 from ._dynamic import Dynamic, DynamicTrim
+from ._enclose import enclose
+from ._enclosure import Enclosure, Enclosures
+from ._groups import Groups
 from ._ids import NO_ID
 from ._layers import Layer, Layers, Trim
 from ._library import UNPEELED, IncompleteError, NoSuchLayerError, NoSuchPointError, version
@@ -23,6 +26,9 @@ __all__ = [
     "UNPEELED",
     "Dynamic",
     "DynamicTrim",
+    "Enclosure",
+    "Enclosures",
+    "Groups",
     "IncompleteError",
     "Layer",
     "Layers",
@@ -31,6 +37,7 @@ __all__ = [
     "Paring",
     "Trim",
     "compute",
+    "enclose",
     "pare",
 ]
 

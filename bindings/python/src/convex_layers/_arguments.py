@@ -2,11 +2,14 @@
 
 import operator
 import reprlib
+from collections import UserString
 from collections.abc import Sequence
+from ctypes import c_double
 from typing import Any
 
 import numpy as np
 
+from ._units import split_quantity
 from ._values import INEXACT, is_inexact, to_double
 
 TRIM_RULES = ("at_least", "at_most")
@@ -18,7 +21,7 @@ def wrong_type(name: str, wanted: str, value: object) -> TypeError:
 
 def choice(name: str, value: object, choices: Sequence[str]) -> int:
     """The place of ``value`` among ``choices``, which is its code in C."""
-    if not isinstance(value, str) or value not in choices:
+    if not isinstance(value, (str, UserString)) or value not in choices:
         raise ValueError(f"{name} must be {' or '.join(map(repr, choices))}, not {reprlib.repr(value)}")
     return choices.index(value)
 
@@ -38,10 +41,18 @@ def natural(name: str, value: object) -> int:
 
 
 def real(name: str, value: Any) -> float:
-    if isinstance(value, np.ndarray):
-        value = value[()]
+    if type(value) is float:
+        return value
+    # astropy and Pint refuse to make a float of a length, but unyt drops its unit.
+    if (unit := split_quantity(value)[1]) and not unit.is_ratio:
+        raise wrong_type(name, "a real number, in the units of the points", value)
+    if isinstance(value, c_double):
+        value = value.value
+    elif isinstance(value, np.ndarray) and value.size == 1:
+        value = value.reshape(())[()]
+    is_number = hasattr(value, "__float__") or hasattr(value, "__index__")
     is_numpy = isinstance(value, (np.ndarray, np.generic))
-    if not hasattr(value, "__float__") or (is_numpy and (value.ndim or value.dtype.kind not in "biuf")):
+    if not is_number or (is_numpy and (value.ndim or value.dtype.kind not in "biuf")):
         raise wrong_type(name, "a real number", value)
     try:
         double = to_double(value)

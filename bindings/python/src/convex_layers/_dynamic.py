@@ -10,13 +10,18 @@ import numpy as np
 from ._arguments import TRIM_RULES, choice, natural, share_of_all
 from ._guard import Guard
 from ._ids import NO_ID, not_in_set, read_ids
+from ._input import read_points
 from ._layers import Layers
 from ._library import NO_SUCH_POINT, SIZE_MAX, UNPEELED, Handle, NoSuchPointError, address, c, check
+from ._names import check_names
 from ._options import Options, read_options
-from ._points import NO_UNITS, Points, read_points
+from ._parts import load_input, pack, save_input, unpack
+from ._plane import BLANK, Plane
+from ._points import Points
 from ._progress import run
 from ._questions import Questions
-from ._stored import State, Stored, load_points, pack, save_points, unpack
+from ._resolution import plane_of
+from ._stored import State, Stored, expect
 from ._types import Answer, Collinear, Doubles, Duplicates, Ids, Indices, NanPolicy, Progress, Resolution, TrimRule
 
 
@@ -38,31 +43,36 @@ class Dynamic(Questions[np.uint64], Stored):
     """
 
     _prefix, _name_type = "cl_dynamic_", np.uint64
+    _OWN = ("_guard", "_options", "_plane")
 
     def __init__(
         self, *, collinear: Collinear = "vertices", duplicates: Duplicates = "together", resolution: Resolution = None
     ) -> None:
         options = read_options(collinear, duplicates, resolution)
-        self._restore(options, Points.omitting(np.empty((0, 2)), NO_UNITS), np.empty(0, np.uint64), 0)
+        plane = BLANK if options.resolution is None else plane_of(options.resolution)
+        self._restore(Points.omitting(np.empty((0, 2)), plane), options.on(plane), np.empty(0, np.uint64), 0)
 
     def insert(
         self, points: object, y: object = None, *, nan_policy: NanPolicy = "raise", progress: bool | Progress = False
     ) -> Ids:
         """Adds points, in any form that ``compute`` takes, and returns each row's id: ``NO_ID`` if it is omitted.
 
-        The first times on an axis fix its unit. An exception from ``progress`` leaves the set as it was.
+        The first points that have names, units or a reference system fix those of the set, and later ones are read
+        against them. An exception from ``progress`` leaves the set as it was.
         """
-        units = self._units
-        given = read_points(points, y, nan_policy, self._options.steps, units)
-        xy, first = given.used, c_uint64()
+        plane = self._plane
+        given = read_points(points, y, nan_policy, self._options, plane)
+        xy, first = given.used, c_uint64(NO_ID)
 
         def insert(handle: Handle) -> Any:
-            if self._units not in (units, given.units):
-                raise TypeError(f"points have times in {given.units}, but another thread chose {self._units}")
-            status = c.cl_dynamic_insert(handle, address(xy), len(xy), first)
-            if status == 0:
-                self._units = given.units
-            return status
+            # Another thread may have inserted points since these were read.
+            learnt = given.plane if self._plane == plane else _agreed(self._plane, given.plane)
+            try:
+                return c.cl_dynamic_insert(handle, address(xy), len(xy), first)
+            finally:
+                # Only a success writes the id. An interrupt can hide the status.
+                if first.value != NO_ID:
+                    self._plane = learnt
 
         self._update(insert, len(xy), progress)
         return given.spread(np.arange(first.value, first.value + len(xy), dtype=np.uint64), NO_ID)
@@ -140,7 +150,7 @@ class Dynamic(Questions[np.uint64], Stored):
             ids, xy = self._points(handle)
             onion = Handle(c.cl_onion_free)
             check(c.cl_dynamic_to_onion(handle, onion.pointer, None))
-            return Layers(Points(xy, xy, None, self._units), self._options, onion), ids
+            return Layers(Points(xy, xy, None, self._plane), self._options, onion), ids
 
         return self._use(copy)
 
@@ -166,27 +176,45 @@ class Dynamic(Questions[np.uint64], Stored):
         size = count * (1 + math.isqrt(len(self)))
         self._guard.update(watched, size, progress)
 
-    def _restore(self, options: Options, points: Points, ids: Ids, next_id: int) -> None:
+    def _restore(self, points: Points, options: Options, ids: Ids, next_id: int) -> None:
         handle, xy = Handle(c.cl_dynamic_free), points.used
-        if len(ids) != len(xy):
-            raise ValueError("the pickle is damaged: its ids and its points differ in number")
 
         def restore(settings: int | None) -> Any:
             return c.cl_dynamic_restore(address(ids), address(xy), len(xy), next_id, settings, handle.pointer)
 
         run(lambda report: options.lend(restore, report), len(xy), None)
-        self._guard, self._options, self._units = Guard(handle), options, points.units
+        self._guard, self._options, self._plane = Guard(handle), options, points.plane
+
+    def _copy_own(self, twin: Any, memo: dict[int, Any] | None) -> None:
+        twin._load(self._save())
 
     def _save(self) -> State:
         def save(handle: Handle) -> State:
             ids, xy = self._points(handle)
             names = {"ids": pack(ids), "next_id": c.cl_dynamic_next_id(handle)}
-            return save_points(Points(xy, xy, None, self._units)) | self._options.saved() | names
+            return save_input(Points(xy, xy, None, self._plane), self._options) | names
 
         return self._use(save)
 
     def _load(self, state: State) -> None:
-        self._restore(Options.loaded(state), load_points(state), unpack(state["ids"], np.uint64), state["next_id"])
+        points, options = load_input(state)
+        ids, next_id = unpack(state["ids"], np.uint64), natural("its next id", state["next_id"])
+        expect(len(ids) == len(points.used) == len(points.all), "its ids and its points differ in number")
+        are_in_order = (ids[:-1] < ids[1:]).all() and next_id <= NO_ID and not (ids >= np.uint64(next_id)).any()
+        expect(are_in_order and not options.max_layers, "its ids or its options are not those of any set")
+        self._restore(points, options, ids, next_id)
+
+
+def _agreed(present: Plane, read: Plane) -> Plane:
+    """The set's plane after it takes points that were read against an earlier one."""
+
+    def meaning(plane: Plane) -> tuple[str, str, str]:
+        return plane.x.unit, plane.y.unit, plane.crs
+
+    if any(ours and theirs and ours != theirs for ours, theirs in zip(meaning(present), meaning(read), strict=True)):
+        raise TypeError(f"points are in {meaning(read)}, but another thread has just chosen {meaning(present)}")
+    check_names(read.names, present)
+    return present if any(meaning(present)) or not any(meaning(read)) else read
 
 
 def _holds(handle: Handle, ids: Ids) -> bool:

@@ -51,7 +51,7 @@ class Guard:
         self._enter(lambda lock: run(lambda report: guarded(lock, report), size, progress))
 
     def _enter(self, function: Callable[[RLock], Answer]) -> Answer:
-        """Counts this thread as within a call while ``function`` runs. That may take the lock, which is released here."""
+        """Counts this thread as within a call while ``function`` runs, and releases the lock if that took it."""
         process, thread = getpid(), get_ident()
         lock, within = self._turns.get(process) or self._turns.setdefault(process, (RLock(), set()))
         if thread in within:

@@ -46,6 +46,19 @@ class Result(ctypes.Structure):
     )
 
 
+class Enclosed(ctypes.Structure):
+    _fields_ = (
+        ("inside_count", c_size_t),
+        ("corner_count", c_size_t),
+        ("inside", POINTER(c_char)),
+        ("corners", POINTER(c_char)),
+        ("area", c_double),
+        ("is_least", c_int32),
+        ("error_index", c_size_t),
+        ("owner", c_void_p),
+    )
+
+
 Report = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, c_size_t)
 
 _ERRORS: Final = {
@@ -86,6 +99,8 @@ _SIGNATURES: Final[dict[str, tuple[Any, ...]]] = {
     "cl_onion_free": (None, c_void_p),
     "cl_onion_result": (POINTER(Result), c_void_p),
     "cl_pare": (c_int32, c_void_p, c_size_t, c_void_p, c_size_t, c_void_p, c_void_p),
+    "cl_enclose": (c_int32, c_void_p, c_size_t, c_void_p, c_size_t, POINTER(Enclosed)),
+    "cl_enclosure_free": (None, POINTER(Enclosed)),
     "cl_dynamic_restore": (c_int32, c_void_p, c_void_p, c_size_t, c_uint64, c_void_p, POINTER(c_void_p)),
     "cl_dynamic_free": (None, c_void_p),
     "cl_dynamic_set_progress": (c_int32, c_void_p, Report, c_void_p),

@@ -1,13 +1,12 @@
 """The options of a call, checked, and how they reach the library."""
 
-import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from ._arguments import choice, integer, wrong_type
+from ._arguments import choice, integer
 from ._library import SIZE_MAX, c, check
+from ._plane import Plane
+from ._resolution import Given, read_resolution, steps_on
 from ._types import Steps
 
 
@@ -19,6 +18,14 @@ class Options(NamedTuple):
     steps: Steps = (0.0, 0.0)
     max_layers: int = 0
     engine: int = 0
+    resolution: Given | None = None
+    """One that has units or names, until ``on`` has made ``steps`` of it."""
+
+    def on(self, plane: Plane) -> "Options":
+        """With the resolution in the units of ``plane``."""
+        if self.resolution is None:
+            return self
+        return Options(self.collinear, self.duplicates, steps_on(plane, self.resolution), self.max_layers, self.engine)
 
     def lend(self, call: Callable[[int | None], int], report: Any = None) -> int:
         """The status of ``call``, which is given a ``cl_options`` with these settings and any progress ``report``."""
@@ -39,19 +46,6 @@ class Options(NamedTuple):
         finally:
             c.cl_options_free(options)
 
-    def saved(self) -> dict[str, Any]:
-        """Those that change an answer, for a pickle."""
-        return {
-            "collinear": self.collinear,
-            "duplicates": self.duplicates,
-            "resolution": self.steps,
-            "max_layers": self.max_layers,
-        }
-
-    @staticmethod
-    def loaded(state: dict[str, Any]) -> "Options":
-        return Options(state["collinear"], state["duplicates"], state["resolution"], state["max_layers"])
-
 
 _DEFAULTS = Options()
 
@@ -62,27 +56,12 @@ def read_options(
     limit = 0 if max_layers is None else integer("max_layers", max_layers)
     if max_layers is not None and limit < 1:
         raise ValueError("max_layers must be at least 1, or None for all layers")
+    steps, given = (_DEFAULTS.steps, None) if resolution is None else read_resolution(resolution)
     return Options(
         choice("collinear", collinear, ("vertices", "boundary")),
         choice("duplicates", duplicates, ("together", "one_per_layer")),
-        _DEFAULTS.steps if resolution is None else _steps(resolution),
+        steps,
         limit,
         choice("engine", engine, ("auto", "hull_tree")),
+        given,
     )
-
-
-def _steps(resolution: object) -> Steps:
-    wanted = "a number or a pair of numbers"
-    given = np.array(resolution, dtype=object)
-    if given.shape not in ((), (2,)):
-        raise ValueError(f"resolution must be {wanted}")
-    # NumPy would turn a duration into a number without regard to the axis's unit.
-    if any(np.asarray(step).dtype.kind in "cmM" for step in (resolution, *given.flat)):
-        raise wrong_type("resolution", wanted, resolution)
-    try:
-        steps = float(given.flat[0]), float(given.flat[-1])
-    except (TypeError, ValueError, OverflowError):
-        raise wrong_type("resolution", wanted, resolution) from None
-    if not all(0 <= step < math.inf for step in steps):
-        raise ValueError("resolution must be finite and not negative")
-    return steps

@@ -1,29 +1,30 @@
 """Paring: taking one corner at a time."""
 
-from bisect import bisect_left
+import math
+from collections.abc import Hashable, Iterable
 from numbers import Real
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
-from ._arguments import natural, share_of_all
+from ._arguments import share_of_all
+from ._groups import Groups
 from ._host import cached
-from ._layers import Layer, Layers, new_onion
-from ._library import NoSuchLayerError, address, c
+from ._jobs import Job
+from ._kept import Goal, Kept, outer_layer
+from ._library import address, c
 from ._options import Options, read_options
-from ._points import Points, has_nan, read_only, read_points
+from ._parts import SLACK, has_checksum, load_input, pack, save_input, unpack, unpack_rows
+from ._points import Points, has_nan, read_only
 from ._progress import run
-from ._shapes import to_shapely
-from ._stored import Immutable, State, load_points, pack, save_points, unpack
+from ._stored import State, expect
 from ._types import Doubles, Duplicates, Indices, Mask, NanPolicy, Progress, Resolution
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_DEFAULT_SHARE = 0.95
 
-
-class Paring(Immutable):
+class Paring(Kept):
     """What ``pare`` returns. Its arrays are read-only. It can be copied and pickled.
 
     Attributes:
@@ -33,20 +34,14 @@ class Paring(Immutable):
         areas: The area of the hull after each of those removals.
     """
 
-    def __init__(self, points: Points, options: Options, order: Indices, areas: Doubles) -> None:
-        self._input, self._options = points, options
+    _OWN = ("_input", "_options", "_asked", "points", "kept", "order", "areas")
+
+    def __init__(self, points: Points, options: Options, order: Indices, areas: Doubles, asked: float) -> None:
         kept = ~has_nan(points.all)
         kept[order] = False
-        self.points: Doubles = read_only(points.all)
-        self.kept: Mask = read_only(kept)
+        super().__init__(points, options, kept, asked)
         self.order: Indices = read_only(order)
         self.areas: Doubles = read_only(areas)
-
-    @property
-    def share(self) -> float:
-        """The share of the points that is kept: 1 if there were none."""
-        total = len(self._input.used)
-        return (total - len(self.order)) / total if total else 1.0
 
     @property
     def shares(self) -> Doubles:
@@ -54,39 +49,13 @@ class Paring(Immutable):
         total = len(self._input.used)
         return (total - np.arange(1.0, len(self.order) + 1)) / total
 
-    @cached
-    def hull(self) -> Layer:
-        """The hull of the points kept, whose ``indices`` are rows of the input. ``NoSuchLayerError`` if none is."""
-        if not self.kept.any():
-            raise NoSuchLayerError("no point is kept, so there is no hull")
-        rows = np.flatnonzero(self.kept).astype(np.uint32)
-        left = Points(np.where(self.kept[:, None], self.points, np.nan), self.points[rows], rows, self._input.units)
-        return self._hull_of(left)
-
     @property
     def area(self) -> float:
         """The area of ``hull``, or 0 if no point is kept."""
         return float(self.areas[-1]) if len(self.areas) else self._whole_area
 
-    @property
-    def geometry(self) -> Any:
-        """``hull`` as a Shapely geometry, which is empty if no point is kept. Needs Shapely."""
-        return to_shapely(self.__geo_interface__)
-
-    @property
-    def __geo_interface__(self) -> dict[str, Any]:
-        return self.hull.__geo_interface__ if self.kept.any() else {"type": "Polygon", "coordinates": []}
-
     def __repr__(self) -> str:
-        total = len(self._input.used)
-        return f"<Paring: {total - len(self.order)} of {total} points kept>"
-
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draws the hull, the points kept, and those removed. Needs matplotlib."""
-        from ._plot import plot_paring
-
-        ring = self.hull.points if self.kept.any() else np.empty((0, 2))
-        return plot_paring(ax, self.points[self.kept], self.points[self.order], ring)
+        return f"<Paring: {self._kept_count} of {len(self._input.used)} points kept{self._note_on_degrees()}>"
 
     def plot_areas(self, ax: "Axes | None" = None) -> "Axes":
         """Draws the hull's area against the share kept. The outliers go before the curve's elbow. Needs matplotlib."""
@@ -96,38 +65,76 @@ class Paring(Immutable):
 
     @cached
     def _whole_area(self) -> float:
-        return self._hull_of(self._input).area if len(self._input.used) else 0.0
+        return outer_layer(self._input, self._options.steps)[0].area if len(self._input.used) else 0.0
 
-    def _hull_of(self, points: Points) -> Layer:
-        options = Options(steps=self._options.steps, max_layers=1)
-        return Layers(points, options, new_onion(points, options))[0]
+    def _removed(self) -> Doubles:
+        return self.points[self.order]
 
     def _save(self) -> State:
-        steps = {"order": pack(self.order), "areas": pack(self.areas)}
-        return save_points(self._input) | self._options.saved() | steps
+        steps = {"order": pack(self.order), "areas": pack(self.areas), "asked": self._asked}
+        return save_input(self._input, self._options) | steps
 
     def _load(self, state: State) -> None:
-        order, areas = unpack(state["order"], np.uint32), unpack(state["areas"], np.float64)
-        Paring.__init__(self, load_points(state), Options.loaded(state), order, areas)
+        points, options = load_input(state)
+        order, areas = unpack_rows(state["order"], points), unpack(state["areas"], np.float64)
+        expect(len(areas) == len(order), "it has not one area for each step")
+        asked = state["asked"] if has_checksum(state) else Goal(None, len(order)).asked(len(points.used))
+        Paring.__init__(self, points, options, order, areas, asked)
+        if not has_checksum(state):
+            # Areas that are too small for a double to hold well may differ by more than their share.
+            noise = np.finfo(float).tiny
+            expect(
+                (areas >= 0).all() and (areas[1:] * (1 - SLACK) - noise <= areas[:-1]).all(), "its areas do not fall"
+            )
+            area = self.hull.area if self.kept.any() else 0.0
+            expect(math.isclose(area, self.area, rel_tol=SLACK, abs_tol=noise), "its area is not that of its hull")
 
 
+@overload
+def pare(
+    points: object,
+    y: object = ...,
+    *,
+    by: None = None,
+    share: float | None = ...,
+    count: int | None = ...,
+    duplicates: Duplicates = ...,
+    resolution: Resolution = ...,
+    nan_policy: NanPolicy = ...,
+    progress: bool | Progress = ...,
+) -> Paring: ...
+@overload
+def pare(
+    points: object,
+    y: object = ...,
+    *,
+    by: Iterable[Hashable],
+    share: float | None = ...,
+    count: int | None = ...,
+    duplicates: Duplicates = ...,
+    resolution: Resolution = ...,
+    nan_policy: NanPolicy = ...,
+    progress: bool | Progress = ...,
+) -> Groups[Paring]: ...
 def pare(
     points: object,
     y: object = None,
     *,
     share: float | None = None,
     count: int | None = None,
+    by: Iterable[Hashable] | None = None,
     duplicates: Duplicates = "together",
     resolution: Resolution = None,
     nan_policy: NanPolicy = "raise",
     progress: bool | Progress = False,
-) -> Paring:
+) -> Paring | Groups[Paring]:
     """Removes points one at a time, each time the corner of the hull whose loss leaves the least area.
 
-    Among equals, the lowest row goes. It is greedy, so the hull need not be the smallest that holds so many points.
+    Among equals, the lowest row goes. It is greedy, so the hull need not be the smallest that holds so many points:
+    ``enclose`` finds that.
 
     Args:
-        points: As for ``compute``. So are ``y``, ``resolution``, ``nan_policy`` and ``progress``.
+        points: As for ``compute``. So are ``y``, ``by``, ``resolution``, ``nan_policy`` and ``progress``.
         share: Keep the fewest points that make up at least this share. The default is 0.95. It may also stand in
             the place of ``y``, as in ``pare(points, 0.5)``.
         count: Instead, remove this many points, or all if there are fewer.
@@ -136,24 +143,30 @@ def pare(
     """
     if isinstance(y, Real) and share is None:
         share, y = share_of_all(y), None
-    if share is not None and count is not None:
-        raise ValueError("give share or count, not both")
-    share = share_of_all(_DEFAULT_SHARE if share is None else share)
-    count = None if count is None else natural("count", count)
-    options = read_options("vertices", duplicates, resolution)
-    given = read_points(points, y, nan_policy, options.steps)
-    xy = given.used
+    goal = Goal.read(share, count)
 
-    count = len(xy) - _fewest(share, len(xy)) if count is None else min(count, len(xy))
+    def work(xy: Doubles, options: Options, progress: object) -> tuple[Indices, Doubles]:
+        return pare_order(xy, options, len(xy) - goal.needed(len(xy)), progress)
+
+    def result(given: Points, options: Options, steps: tuple[Indices, Doubles]) -> Paring:
+        return Paring(given, options, given.rows_of(steps[0]), steps[1], goal.asked(len(given.used)))
+
+    options = read_options("vertices", duplicates, resolution)
+    return Job(work, result, _kept_of_each).run(points, y, by, nan_policy, options, progress)
+
+
+def _kept_of_each(count: int, steps: tuple[Indices, Doubles]) -> Mask:
+    kept = np.ones(count, dtype=bool)
+    kept[steps[0]] = False
+    return kept
+
+
+def pare_order(xy: Doubles, options: Options, count: int, progress: object) -> tuple[Indices, Doubles]:
+    """The first ``count`` points to go, and the area after each."""
     order, areas = np.empty(count, dtype=np.uint32), np.empty(count)
 
     def call(settings: int | None) -> Any:
         return c.cl_pare(address(xy), len(xy), settings, len(order), address(order), address(areas))
 
     run(lambda report: options.lend(call, report), len(xy), progress)
-    return Paring(given, options, given.rows_of(order), areas)
-
-
-def _fewest(share: float, total: int) -> int:
-    """As in trimming, the rounded quotient is what is compared, so that 7 points in 100 are a share of 0.07."""
-    return bisect_left(range(total), share, key=lambda kept: kept / total)
+    return order, areas

@@ -1,4 +1,4 @@
-"""A short cut for the commonest input: an array of doubles, or a list of pairs of Python's floats or small ints.
+"""A short cut for the commonest input: arrays of numbers, or a list of pairs of Python's floats or small ints.
 
 Checking the types and lengths of many Python objects and then converting them takes longer than peeling them. marshal
 does all that in one pass, and like rows come out as like records, which NumPy reads where they lie.
@@ -10,7 +10,9 @@ from typing import Any
 import numpy as np
 
 from ._types import Doubles
+from ._values import LAST_SURE
 
+_DOUBLE = np.dtype(np.float64)
 # Version 2 of the format has no back references. A list or a tuple is a tag, a 4-byte length and its items.
 _VERSION = 2
 _HEADER_SIZE = 5
@@ -26,11 +28,26 @@ _LAYOUTS = {
 }
 
 
-def read_plain(points: object) -> Doubles | None:
+def read_plain(points: Any, y: Any) -> Doubles | None:
     """The points in a new C-ordered (n, 2) array, or None if they have to be read a column at a time."""
-    if type(points) is np.ndarray and points.shape[1:] == (2,) and points.dtype == np.float64:
-        return points.copy()
-    return _like_rows(points) if type(points) in (list, tuple) else None
+    if y is None:
+        if type(points) in (list, tuple):
+            return _like_rows(points)
+        return points.astype(_DOUBLE, "C") if _is_plain(points) and points.shape[1:] == (2,) else None
+    are_columns = _is_plain(points) and _is_plain(y) and y.ndim == 1 and y.shape == points.shape
+    return _side_by_side(points, y) if are_columns else None
+
+
+def _is_plain(array: Any) -> bool:
+    """Whether it is an array whose values are sure to be doubles too."""
+    if type(array) is not np.ndarray:
+        return False
+    if array.dtype is _DOUBLE:
+        return True
+    kind, size = array.dtype.kind, array.dtype.itemsize
+    if kind in "iu" and size == 8:
+        return not np.count_nonzero(abs(array.astype(np.float64)) >= LAST_SURE)
+    return kind in "biuf" and size <= 8
 
 
 def _like_rows(rows: Any) -> Doubles | None:
@@ -46,6 +63,10 @@ def _like_rows(rows: Any) -> Doubles | None:
     count = len(rows)
     if records["head"].tobytes() != head * count or records["tag"].tobytes() != tag * count:
         return None
-    xy = np.empty((count, 2))
-    xy[:, 0], xy[:, 1] = records["x"], records["y"]
+    return _side_by_side(records["x"], records["y"])
+
+
+def _side_by_side(x: Any, y: Any) -> Doubles:
+    xy = np.empty((len(x), 2))
+    xy[:, 0], xy[:, 1] = x, y
     return xy

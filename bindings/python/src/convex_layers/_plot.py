@@ -1,22 +1,29 @@
 """Drawing, which alone needs matplotlib."""
 
+from collections.abc import Sequence
+from typing import Any, cast
+
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import wrong_type
+from ._plane import Plane
 from ._types import Doubles, Indices
 
 try:
     from matplotlib import colormaps, pyplot
     from matplotlib.axes import Axes
-    from matplotlib.collections import LineCollection
+    from matplotlib.collections import LineCollection, PolyCollection
     from matplotlib.colors import Colormap, Normalize, to_rgba
+    from matplotlib.patches import Patch
 except ImportError as error:
     raise ImportError("plot() needs matplotlib: pip install 'convex-layers[plot]'") from error
 
 # More dots than this only hide each other.
 _MAX_DOTS = 20_000
 _MAX_MARKED_STEPS = 200
+# matplotlib's usual cycle has this many colours. With more groups they repeat, and a legend would mislead.
+_COLOURS = 10
 
 
 def plot_layers(
@@ -40,7 +47,7 @@ def plot_layers(
     return ax
 
 
-def plot_paring(ax: Axes | None, kept: Doubles, removed: Doubles, ring: Doubles) -> Axes:
+def plot_kept(ax: Axes | None, kept: Doubles, removed: Doubles, ring: Doubles) -> Axes:
     ax = _axes(ax)
     # The first to go lie far out, and are the ones that a sample would be wrong to miss.
     first, later = removed[:_MAX_DOTS], removed[_MAX_DOTS:]
@@ -61,12 +68,55 @@ def plot_areas(ax: Axes | None, shares: Doubles, areas: Doubles) -> Axes:
     return ax
 
 
-def _axes(ax: object) -> Axes:
-    if ax is None:
-        return pyplot.subplots()[1]
-    if not isinstance(ax, Axes):
-        raise wrong_type("ax", "a matplotlib Axes", ax)
+def plot_shares(ax: Axes | None, points: Doubles, shares: list[float], rings: list[Doubles], plane: Plane) -> Axes:
+    ax = _axes(ax)
+    points = points[_sample(len(points))]
+    ax.scatter(points[:, 0], points[:, 1], _dot_size(len(points)), color="grey", linewidths=0)
+    for place, (share, ring) in enumerate(zip(shares, rings, strict=True)):
+        colour = f"C{place}"
+        ax.fill(ring[:, 0], ring[:, 1], facecolor=to_rgba(colour, 0.15), edgecolor=colour, label=f"{100 * share:g}%")
+    ax.legend()
+    return _labelled(ax, plane)
+
+
+def plot_groups(ax: Axes | None, groups: Sequence[tuple[object, Doubles, list[Doubles]]], plane: Plane) -> Axes:
+    """Each group is its key, its points and its rings. They share two collections, since there may be thousands."""
+    ax = _axes(ax)
+    colours = np.array([to_rgba(f"C{place}") for place in range(_COLOURS)])[np.arange(len(groups)) % _COLOURS]
+    points = np.concatenate([np.empty((0, 2)), *(points for _, points, _ in groups)])
+    group_of = np.repeat(np.arange(len(groups)), [len(points) for _, points, _ in groups])
+    shown = _sample(len(points))
+    ax.scatter(points[shown, 0], points[shown, 1], _dot_size(len(shown)), colours[group_of[shown]], linewidths=0)
+
+    drawn = [(place, ring, len(rings)) for place, (_, _, rings) in enumerate(groups) for ring in rings if len(ring)]
+    # However many hulls a group has, they add up to about the same shade.
+    faces = [to_rgba(colours[place], 0.3 / (count + 1)) for place, _, count in drawn]
+    edges = [colours[place] for place, _, _ in drawn]
+    ax.add_collection(
+        PolyCollection([ring for _, ring, _ in drawn], facecolors=faces, edgecolors=edges, linewidths=0.8)
+    )
+    ax.autoscale_view()
+    if 0 < len(groups) <= _COLOURS:
+        ax.legend([Patch(color=colour) for colour in colours], [str(key) for key, _, _ in groups])
+    return _labelled(ax, plane)
+
+
+def _labelled(ax: Axes, plane: Plane) -> Axes:
+    for axis, drawn in ((plane.x, ax.xaxis), (plane.y, ax.yaxis)):
+        if axis.name or axis.unit:
+            drawn.set_label_text(f"{axis.name} ({axis.unit})" if axis.name and axis.unit else axis.name or axis.unit)
+    if plane.x.metres and plane.y.metres:
+        ax.set_aspect(plane.y.metres / plane.x.metres)
     return ax
+
+
+def _axes(ax: Any) -> Axes:
+    """Whatever draws as an ``Axes`` does will do, and whatever is false stands for a new one."""
+    if hasattr(ax, "scatter"):
+        return cast(Axes, ax)
+    if isinstance(ax, np.ndarray) or ax:
+        raise wrong_type("ax", "a matplotlib Axes", ax)
+    return pyplot.subplots()[1]
 
 
 def _sample(count: int) -> NDArray[np.int64]:

@@ -5,16 +5,16 @@ import os
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from queue import Empty, SimpleQueue
-from typing import Any
-
-import numpy as np
+from typing import Any, TypeVar
 
 from ._arguments import wrong_type
 from ._host import finishing
 from ._library import Report, check
-from ._types import Progress
+from ._types import Answer, Progress
+
+Part = TypeVar("Part")
 
 Call = Callable[[Any], int]
 """Calls the library with the ``Report`` that it is given, which may be null, and returns the status."""
@@ -28,19 +28,55 @@ _BAR_WIDTH = 30
 
 def run(call: Call, size: int, progress: object) -> None:
     """Makes ``call``, which is about as much work as peeling ``size`` points, and checks its status."""
-    if callable(progress):
-        _run(call, size, progress)
-    elif progress is not None and not isinstance(progress, (int, np.bool_)):
-        raise wrong_type("progress", "True, False or a function of (done, total)", progress)
-    elif progress:
-        try:
-            _run(call, size, _bar)
-            # The work may end before every point has been taken.
-            _bar(1, 1)
-        finally:
-            print(file=sys.stderr)
-    else:
+    if progress is None or progress is False:
         _run(call, size, None)
+    else:
+        _showing(progress, lambda show: _run(call, size, show))
+
+
+def run_each(
+    solve: Callable[[Part, object], Answer], parts: Sequence[Part], sizes: Sequence[int], progress: object
+) -> list[Answer]:
+    """``solve(part, progress)`` for each part, with the progress of them all shown as one."""
+
+    def solve_all(show: Progress | None) -> list[Answer]:
+        if show is None:
+            return [solve(part, None) for part in parts]
+        answers, total = [], sum(sizes)
+        before, size, due = 0, 0, time.monotonic()
+
+        def show_part(done: int, part_total: int) -> None:
+            show(before + size * done // max(part_total, 1), total)
+
+        for part, size in zip(parts, sizes, strict=True):
+            if time.monotonic() >= due:
+                show(before, total)
+                due = time.monotonic() + _POLL_SECONDS
+            answers.append(solve(part, show_part if size >= _QUICK else None))
+            before += size
+        show(total, total)
+        return answers
+
+    return _showing(progress, solve_all)
+
+
+def _showing(progress: object, task: Callable[[Progress | None], Answer]) -> Answer:
+    """Runs ``task`` with the function that ``progress`` stands for, or with None."""
+    if callable(progress):
+        return task(progress)
+    try:
+        wants_bar = bool(progress)
+    except (TypeError, ValueError):
+        raise wrong_type("progress", "True, False or a function of (done, total)", progress) from None
+    if not wants_bar:
+        return task(None)
+    try:
+        answer = task(_bar)
+        # The work may end before every point has been taken.
+        _bar(1, 1)
+        return answer
+    finally:
+        print(file=sys.stderr)
 
 
 def _run(call: Call, size: int, progress: Progress | None) -> None:

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import natural, real
+from ._input import read_points
 from ._library import BUFFER_TOO_SMALL, Handle, address, c, check
 from ._options import Options
-from ._points import read_points
-from ._types import Answer, Doubles, Indices, NanPolicy, Units
+from ._plane import Plane
+from ._types import Answer, Doubles, Indices, NanPolicy
 
 Name = TypeVar("Name", np.uint32, np.uint64)
 
@@ -29,7 +30,7 @@ class Questions(Generic[Name]):
     """How the names of the C functions start."""
     _name_type: type[Name]
     _options: Options
-    _units: Units
+    _plane: Plane
 
     def _use(self, task: Callable[[Handle], Answer]) -> Answer:
         """Runs ``task`` on the C object, which does not change meanwhile."""
@@ -51,10 +52,11 @@ class Questions(Generic[Name]):
     def depth(self, points: object, y: object = None, *, nan_policy: NanPolicy = "raise") -> Indices:
         """For each of ``points``, how many layers' closed hulls contain it: 0 outside them all, and if it is omitted.
 
-        The points take any form that ``compute`` does. If ``max_layers`` left points unpeeled, one within the last
-        hull gets ``UNPEELED``. Depths are unsigned, so negating them wraps.
+        The points take any form that ``compute`` does, and are converted to the first points' units and reference
+        system. If ``max_layers`` left points unpeeled, one within the last hull gets ``UNPEELED``. Depths are unsigned,
+        so negating them wraps.
         """
-        queries = read_points(points, y, nan_policy, self._options.steps, self._units)
+        queries = read_points(points, y, nan_policy, self._options, self._plane)
         depths = np.empty(len(queries.used), dtype=np.uint32)
 
         def ask(handle: Handle) -> None:
@@ -95,11 +97,17 @@ class Questions(Generic[Name]):
         return area.value
 
     def _point(self, name: str, point: object) -> list[float]:
+        wanted = f"{name} must be one finite point, (x, y), that doubles hold, not {{!r}}"
+        # A GeoSeries or GeoDataFrame of one row is the only way to give a point with its reference system.
+        points = point if hasattr(type(point), "to_crs") else [point]
         try:
-            xy: list[float] = read_points([point], None, "raise", self._options.steps, self._units).used[0].tolist()
+            xy: list[list[float]] = read_points(points, None, "raise", self._options, self._plane).used.tolist()
         except (TypeError, ValueError) as error:
-            raise type(error)(f"{name} must be one finite point, (x, y), that doubles hold, not {point!r}") from error
-        return xy
+            kind = TypeError if isinstance(error, TypeError) else ValueError
+            raise kind(f"{wanted.format(point)} ({error})") from error
+        if len(xy) != 1:
+            raise ValueError(wanted.format(point))
+        return xy[0]
 
     def _list(self, question: str, arguments: Sequence[float], invalid: str = "") -> NDArray[Name]:
         def ask(handle: Handle) -> NDArray[Name]:

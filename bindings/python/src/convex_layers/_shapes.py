@@ -4,8 +4,11 @@ from typing import Any
 
 from ._types import Doubles
 
+Outline = dict[str, Any]
+"""A GeoJSON geometry."""
 
-def outline(points: Doubles, area: float) -> dict[str, Any]:
+
+def outline(points: Doubles, area: float) -> Outline:
     """A ring as a GeoJSON Polygon, or as a LineString or Point if it has no area."""
     ring = list(dict.fromkeys(map(tuple, points.tolist())))
     if len(ring) == 1:

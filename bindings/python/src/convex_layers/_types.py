@@ -1,7 +1,8 @@
 """Names for the types that recur."""
 
 from collections.abc import Callable
-from typing import Any, Literal, TypeVar
+from datetime import timedelta
+from typing import Literal, SupportsFloat, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,18 +14,15 @@ Indices = NDArray[np.uint32]
 Ids = NDArray[np.uint64]
 Mask = NDArray[np.bool_]
 
+AreaUnits = Literal["m2", "km2", "ha", "acre", "ft2", "mi2"]
 Collinear = Literal["vertices", "boundary"]
 Duplicates = Literal["together", "one_per_layer"]
 NanPolicy = Literal["raise", "omit"]
+Method = Literal["least", "pare", "peel", "centroid"]
 TrimRule = Literal["at_least", "at_most"]
-Resolution = float | tuple[float, float] | None
+Step = SupportsFloat | timedelta | np.timedelta64
+Resolution = Step | tuple[Step, Step] | None
 Progress = Callable[[int, int], object]
-
-Column = NDArray[Any] | list[Any]
-"""One coordinate of every point, not yet converted. An array has one dimension, and may be masked."""
 
 Steps = tuple[float, float]
 """The resolution of each axis, or 0."""
-
-Units = tuple[str, str]
-"""For each axis, the NumPy type of its times, such as ``datetime64[us]``, or "" if it has plain numbers."""

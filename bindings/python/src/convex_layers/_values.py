@@ -3,40 +3,78 @@
 import datetime
 import math
 import numbers
+import re
 import reprlib
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._types import Column, Doubles, Mask
+from . import _times as times
+from ._column import Column, Faults, row_error
+from ._plane import NAIVE, NUMBER, QUANTITY, TIME, UNKNOWN, Axis, warn
+from ._types import Doubles
+from ._units import Unit, convert, split_quantity
 
 INEXACT = "an integer that a double cannot hold: subtract an offset, use a coarser unit, or convert it to a float"
 
-Faults = list[tuple[Mask, str]]
-"""Rows that must be refused unless they are omitted, and what to say about them."""
-
 # Doubles hold every integer up to here.
-_LAST_SURE = 2.0**53
+LAST_SURE = 2.0**53
 _PLAIN_TYPES = {float, int, bool, type(None), np.float64, np.float32, np.int64, np.int32}
 _TIME_TYPES = (np.datetime64, np.timedelta64)
 # NumPy lets a longer one wrap round.
 _LONGEST = datetime.timedelta(microseconds=2**63 - 1)
 
+_NUMBER_AS_TEXT = re.compile(r"\s*[-+\N{MINUS SIGN}]?[\d.,][\d.,'\s]*")
 
-def to_doubles(column: Column, unit: str, faults: Faults) -> tuple[Doubles, str]:
-    """The column, with NaN for what is missing, and its unit. Times are counted in ``unit``, or else in their own."""
-    if isinstance(column, list):
-        return _from_objects(column, unit, faults)
-    if column.dtype.kind not in "biufmM":
-        return _from_objects(column.tolist(), unit, faults)
-    if isinstance(column, np.ma.MaskedArray):
-        doubles, unit = to_doubles(column.filled(np.zeros(1, column.dtype)[0]), unit, faults)
-        return np.where(np.ma.getmaskarray(column), np.nan, doubles), unit
-    if column.dtype.kind in "mM":
-        return _from_times(column, unit, faults)
-    return _from_numbers(column, faults), unit
+
+class _Form(NamedTuple):
+    """What one value in a column of objects is. The default is a plain number."""
+
+    time_type: str = ""
+    zone: str = NAIVE
+    frequency: str = ""
+    unit: Unit | None = None
+
+    @property
+    def family(self) -> str:
+        """The values of a column must be of one family."""
+        if self.unit:
+            return "quantities"
+        if self.time_type.startswith("timedelta"):
+            return "durations"
+        return "times" if self.time_type or self.frequency else "plain numbers"
+
+
+_PLAIN = _Form()
+
+
+def to_doubles(column: Column, axis: Axis, faults: Faults) -> tuple[Doubles, Axis]:
+    """The column in the axis's unit, with NaN for what is missing; and the axis, with what it has learnt."""
+    values = column.values
+    if not isinstance(values, list) and values.dtype.kind not in "biufmM":
+        values = values.tolist()
+    if not isinstance(values, list):
+        if values.dtype.kind in "mM" or column.frequency:
+            return _from_times(values, column, axis, faults)
+        doubles = _from_numbers(values, faults)
+    elif _PLAIN_TYPES.issuperset(map(type, values)):
+        doubles = _from_number_objects(values, faults)
+    else:
+        scalars = [_scalar(value, row) for row, value in enumerate(values)]
+        if any(form is not _PLAIN for _, form in scalars):
+            return _from_forms(scalars, axis, faults)
+        doubles = _from_number_objects([value for value, _ in scalars], faults)
+
+    if column.unit:
+        return convert(doubles, column.unit, axis)
+    # A column with no value at all says nothing about its axis.
+    if axis.kind == UNKNOWN and len(doubles) and not (math.isnan(doubles[0]) and np.isnan(doubles).all()):
+        return doubles, Axis(axis.name, NUMBER, column.unit_label)
+    if column.unit_label and axis.kind in (NUMBER, QUANTITY) and axis.unit not in ("", column.unit_label):
+        warn(f"points have the unit {column.unit_label!r} on an axis of {axis.unit!r}, and are not converted to it")
+    return doubles, axis
 
 
 def to_double(value: Any) -> float:
@@ -63,105 +101,88 @@ def is_missing(value: object) -> bool:
 
 
 def _from_numbers(column: NDArray[Any], faults: Faults) -> Doubles:
+    if isinstance(column, np.ma.MaskedArray):
+        return np.where(np.ma.getmaskarray(column), np.nan, _from_numbers(np.asarray(column.filled(0)), faults))
     if column.dtype.itemsize > 8:
         with np.errstate(over="ignore", under="ignore"):
             return column.astype(np.float64)
     doubles = column.astype(np.float64, copy=False)
-    if column.dtype.kind in "iu" and column.dtype.itemsize == 8 and np.count_nonzero(abs(doubles) >= _LAST_SURE):
+    if column.dtype.kind in "iu" and column.dtype.itemsize == 8 and np.count_nonzero(abs(doubles) >= LAST_SURE):
         too_large = doubles >= float(np.iinfo(column.dtype).max)
         changed = np.where(too_large, 0, doubles).astype(column.dtype) != column
         faults.append((changed, f"has {INEXACT}"))
     return doubles
 
 
-def _from_times(column: NDArray[Any], unit: str, faults: Faults) -> tuple[Doubles, str]:
-    missing = np.isnat(column)
-    # A bare NaT has no unit, and must not choose one for its axis.
-    if np.datetime_data(column.dtype)[0] != "generic":
-        unit = unit or column.dtype.name
-        column = _in_unit(column, unit, faults)
-    return np.where(missing, np.nan, _from_numbers(column.astype(np.int64), faults)), unit
+def _from_times(values: NDArray[Any], column: Column, axis: Axis, faults: Faults) -> tuple[Doubles, Axis]:
+    if isinstance(values, np.ma.MaskedArray):
+        values = np.where(np.ma.getmaskarray(values), np.int64(times.NOT_A_TIME).astype(values.dtype), values.data)
+    counts, axis = times.count(values, column, axis, faults)
+    return np.where(counts == times.NOT_A_TIME, np.nan, _from_numbers(counts, faults)), axis
 
 
-def _in_unit(column: NDArray[Any], unit: str, faults: Faults) -> NDArray[Any]:
-    if np.dtype(unit).kind != column.dtype.kind:
-        raise TypeError(f"points have {column.dtype.name} on an axis that holds {unit}")
-    times = _cast(column, unit)
-    changed = (_cast(times, column.dtype.name) != column) & ~np.isnat(column)
-    faults.append((changed, f"has a time that this axis's type, {unit}, cannot hold: round it"))
-    return times
-
-
-def _cast(times: NDArray[Any], unit: str) -> NDArray[Any]:
-    """A time that overflows comes out wrong, but in its own row: NumPy 2.5 raises for the whole array instead."""
-    try:
-        return times.astype(unit)
-    except OverflowError:
-        if len(times) == 1:
-            return np.array(["NaT"], unit)
-        return np.concatenate([_cast(half, unit) for half in np.array_split(times, 2)])
-
-
-def _from_objects(values: list[Any], unit: str, faults: Faults) -> tuple[Doubles, str]:
-    if not _PLAIN_TYPES.issuperset(map(type, values)):
-        values = [_scalar(value, row) for row, value in enumerate(values)]
-        if any(isinstance(value, _TIME_TYPES) for value in values):
-            return _from_time_objects(values, unit, faults)
+def _from_number_objects(values: list[Any], faults: Faults) -> Doubles:
     try:
         doubles = np.fromiter(values, np.float64, len(values))
     except OverflowError:
         doubles = np.array([to_double(value) for value in values])
-    large = abs(doubles) >= _LAST_SURE
+    large = abs(doubles) >= LAST_SURE
     if np.count_nonzero(large):
         rows = np.flatnonzero(large)
         large[rows] = [is_inexact(values[row], float(doubles[row])) for row in rows]
         faults.append((large, f"has {INEXACT}"))
-    return doubles, unit
+    return doubles
 
 
-def _from_time_objects(values: list[Any], unit: str, faults: Faults) -> tuple[Doubles, str]:
-    """Each has a unit of its own, and the column's is the finest of them."""
-    first = next(value for value in values if isinstance(value, _TIME_TYPES))
-    for row, value in enumerate(values):
-        if value is not None and type(value) is not type(first):
-            raise TypeError(f"row {row} has {value!r} in a column of {first.dtype}: give the whole column one type")
-    dtypes = {value.dtype for value in values if value is not None}
-    unit = unit or np.result_type(*dtypes).name
-    doubles = np.full(len(values), np.nan)
-    for dtype in dtypes:
-        part = np.array([value if value is not None and value.dtype == dtype else None for value in values], dtype)
-        doubles = np.fmax(doubles, _from_times(part, unit, faults)[0])
-    return doubles, unit
+def _from_forms(scalars: list[tuple[Any, _Form]], axis: Axis, faults: Faults) -> tuple[Doubles, Axis]:
+    """Each value has a unit of its own. Those of one form are read together, as a column that lacks the rest."""
+    first_rows: dict[_Form, int] = {}
+    for row, (value, form) in enumerate(scalars):
+        if value is not None:
+            first_rows.setdefault(form, row)
+    first = next(iter(first_rows), _PLAIN)
+    for form, row in first_rows.items():
+        if form.family != first.family:
+            fault = f"has {scalars[row][0]!r} in a column of {first.family}: give the whole column one type"
+            raise row_error(TypeError, row, fault)
+    # The axis takes the finest unit among times, and otherwise that of the first value.
+    if first.time_type and axis.kind in (UNKNOWN, NUMBER):
+        finest = np.result_type(*(form.time_type for form in first_rows if form.time_type)).name
+        axis = times.settle(axis, Axis(axis.name, TIME, finest, first.zone))
+
+    doubles = np.full(len(scalars), np.nan)
+    for form in first_rows:
+        missing = times.NOT_A_TIME if form.frequency else None
+        part = [value if own == form and value is not None else missing for value, own in scalars]
+        values = part if form.unit else np.array(part, form.time_type or np.int64)
+        column = Column(values, zone=form.zone, frequency=form.frequency, unit=form.unit)
+        converted, axis = to_doubles(column, axis, faults)
+        doubles = np.fmax(doubles, converted)
+    return doubles, axis
 
 
-def _scalar(value: Any, row: int) -> object:
-    """``value`` as a real number, a NumPy time, or None if it is missing."""
-    if hasattr(value, "as_py"):
-        value = value.as_py()
-    elif isinstance(value, np.ndarray) and value.ndim == 0:
-        value = value[()]
+def _scalar(value: Any, row: int) -> tuple[Any, _Form]:
+    """``value`` as a real number or a NumPy time, or None if it is missing; and its form."""
+    if type(value) in _PLAIN_TYPES:
+        return None if is_missing(value) else value, _PLAIN
+    value, unit = split_quantity(value.as_py() if hasattr(type(value), "as_py") else value)
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = None if getattr(value, "mask", False) else np.asarray(value)[()]
     if is_missing(value):
-        return None
-    if isinstance(value, (numbers.Real, Decimal, np.bool_, *_TIME_TYPES)):
-        return value
+        return None, _PLAIN
+    if isinstance(value, _TIME_TYPES):
+        return value, _Form(value.dtype.name)
+    if isinstance(value, (numbers.Real, Decimal, np.bool_)):
+        return value, _Form(unit=unit) if unit else _PLAIN
     if type(value) is datetime.timedelta and abs(value) > _LONGEST:
-        raise ValueError(f"row {row} has a duration too long to count in microseconds: convert its column to numbers")
+        raise row_error(ValueError, row, "has a duration too long to count in microseconds: convert it to a number")
     if isinstance(value, (datetime.date, datetime.time, datetime.timedelta)):
-        return _numpy_time(value)
+        time = times.numpy_time(value)
+        return time, _Form(time.dtype.name, times.zone_of(getattr(value, "tzinfo", None)))
     if type(value).__name__ == "Period":
-        return value.ordinal
+        return value.ordinal, _Form(frequency=times.frequency_of(value))
     shown = reprlib.repr(value.item() if isinstance(value, np.generic) else value)
-    raise TypeError(f"row {row} has {shown}, which is not a real number or a time: convert its column")
-
-
-def _numpy_time(value: datetime.date | datetime.time | datetime.timedelta) -> object:
-    if hasattr(value, "to_numpy"):
-        # The subclasses in pandas have units of their own.
-        return value.to_numpy()
-    if isinstance(value, datetime.timedelta):
-        return np.timedelta64(value)
-    if isinstance(value, datetime.time):
-        return np.timedelta64(((value.hour * 60 + value.minute) * 60 + value.second) * 10**6 + value.microsecond, "us")
-    if isinstance(value, datetime.datetime) and (offset := value.utcoffset()) is not None:
-        return np.datetime64(value.replace(tzinfo=None)) - np.timedelta64(offset)
-    return np.datetime64(value)
+    advice = "convert its column"
+    if isinstance(value, str) and _NUMBER_AS_TEXT.fullmatch(value):
+        advice += ", which is text. A decimal comma, a thousands separator or a word in any row makes a file read so"
+    raise row_error(TypeError, row, f"has {shown}, which is not a real number or a time: {advice}")
