@@ -12,18 +12,11 @@ recent <- new.env()
 
 forget_recent <- function() rm(list = ls(recent), envir = recent)
 
-# The index must be freed while the code that frees it is still loaded.
-.onUnload <- function(libpath) {
-  forget_recent()
-  gc()
-  library.dynam.unload("convexlayers", libpath)
-}
-
 layer_depth <- function(object, x, y = NULL, data = NULL) {
-  check_result(object, "convex_layers")
-  points <- if (is.null(y) && is.null(data)) queries_in(x, object$columns) else read_points(x, y, data)
-  check_same_crs(object$crs, points$crs)
-  for (i in 1:2) check_same_unit(object$types[[i]], points$types[[i]], axis_labels(points$columns)[i])
+  # A result that has an index was checked before it got one.
+  if (is.null(recent$index) || !identical(recent$object, object)) check_result(object, "convex_layers")
+  if (is.null(y)) doubt_null_y(x, substitute(y), parent.frame())
+  points <- read_queries(object, x, y, data, written = list(substitute(x), substitute(y)))
   rows <- complete_rows(points, object$options$resolution, na.rm = TRUE)
   queries <- rbind(take(points$x, rows), take(points$y, rows))
 
@@ -31,19 +24,6 @@ layer_depth <- function(object, x, y = NULL, data = NULL) {
   depths[rows] <- count_hulls(object, queries)
   if (unpeeled_count(object) > 0) depths[depths %in% length(object$rings)] <- Inf
   depths
-}
-
-# As points_in(), but a table with the `columns` that were peeled is read by name, and a bare vector is one point.
-queries_in <- function(x, columns) {
-  if (inherits(x, c("formula", "sf", "sfg", "ts")) || is.complex(x)) return(read_points(x, NULL))
-  if (is_table(x)) {
-    places <- unique(match(columns, colnames(x)))
-    return(column_points(x, if (length(places) == 2 && !anyNA(places)) places else 1:2))
-  }
-  if (is_plain_list(x)) return(points_in(x))
-  if (length(x) != 2) fail("give the new points as `x` and `y`, or as a table; a vector alone must be one (x, y)")
-  numbers <- as_numbers(x, "x")
-  new_points(numbers[1], numbers[2])
 }
 
 # For each column of `queries`, how many of the layers' hulls contain it.

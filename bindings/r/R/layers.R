@@ -1,31 +1,31 @@
 # Peeling, and the questions that its result answers.
 
+# `crs` comes after the dots, so that `c =` is still short for `collinear`.
 convex_layers <- function(x, y = NULL, data = NULL, collinear = "vertices", duplicates = "together", max_layers = Inf,
-                          resolution = 0, engine = "auto", progress = FALSE, na.rm = FALSE) {
-  options <- read_options(collinear, duplicates, max_layers, resolution, engine)
-  points <- read_points(x, y, data)
-  rows <- complete_rows(points, options$resolution, na.rm)
-  answers <- with_progress(progress, function(report) {
-    .Call(C_peel, take(points$x, rows), take(points$y, rows), library_settings(options), report)
-  })
+                          resolution = 0, engine = "auto", progress = FALSE, na.rm = FALSE, by = NULL, ...,
+                          crs = NULL) {
+  if (...length() > 0) fail("unused argument %s", sub("^list", "", deparse1(substitute(list(...)))))
+  if (is.null(y)) doubt_null_y(x, substitute(y), parent.frame())
+  if (is.null(by)) doubt_null_by(substitute(by))
+  points <- read_points(x, y, data, by, crs)
+  options <- read_options(collinear, duplicates, max_layers, resolution, engine, axes = points)
+  settings <- library_settings(options)
+  answer <- function(points, rows, report) peel_rows(points, rows, settings, report)
+  find_result("convex_layers", answer, points, options, progress, na.rm)
+}
 
+peel_rows <- function(points, rows, settings, report) {
+  answers <- .Call(C_peel, take(points$x, rows), take(points$y, rows), settings, report)
   if (anyNA(answers$layer)) answers$layer[is.na(answers$layer)] <- Inf
   if (length(rows) < length(points$x)) {
     answers$layer <- replace(rep(NA_integer_, length(points$x)), rows, answers$layer)
     answers$rings <- lapply(answers$rings, function(ring) rows[ring])
   }
   answers$n <- length(rows)
-  new_result("convex_layers", answers, points, options)
+  answers
 }
 
 unpeeled_count <- function(object) object$n - sum(lengths(object$rings))
-
-# A row for each layer. A layer holds its own points and all deeper ones.
-layer_table <- function(object) {
-  points <- lengths(object$rings)
-  held <- object$n - cumsum(points) + points
-  list2DF(list(layer = seq_along(points), points = points, held = held, share = held / object$n, area = object$areas))
-}
 
 median.convex_layers <- function(x, na.rm = FALSE, ...) {
   check_result(x, "convex_layers")

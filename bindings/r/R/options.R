@@ -7,21 +7,59 @@ choices <- list(
   engine = c("auto", "hull_tree")
 )
 
+# `axes` are the points, or anything else that says what their columns and units are.
 read_options <- function(collinear = "vertices", duplicates = "together", max_layers = Inf, resolution = 0,
-                         engine = "auto") {
+                         engine = "auto", axes = NULL) {
   max_layers <- as_numbers(max_layers, "max_layers")
   if (length(max_layers) != 1 || !are_counts(max_layers)) fail("`max_layers` must be a whole number from 1, or Inf")
-  resolution <- as_numbers(resolution, "resolution")
-  if (!length(resolution) %in% 1:2 || !all(is.finite(resolution) & resolution >= 0)) {
-    fail("`resolution` must be one step or two, finite and not negative")
-  }
   list(
     collinear = one_of(collinear, choices$collinear, "collinear"),
     duplicates = one_of(duplicates, choices$duplicates, "duplicates"),
     max_layers = max_layers,
-    resolution = rep_len(resolution, 2),
+    resolution = read_steps(resolution, axes),
     engine = one_of(engine, choices$engine, "engine")
   )
+}
+
+# The step for each axis, in that axis's own unit.
+read_steps <- function(resolution, axes) {
+  if (!is.object(resolution) && !is.list(resolution) && is.null(names(resolution))) return(plain_steps(resolution))
+  numbers <- step_numbers(resolution)
+  steps <- each_step(resolution)
+  places <- step_places(names(resolution), length(steps), axis_labels(axes$columns))
+  vapply(1:2, function(i) step_for_axis(numbers[places[i]], steps[[places[i]]], axes, i), 0)
+}
+
+# One vector has one unit, so steps in different units come as a list.
+each_step <- function(resolution) {
+  lapply(seq_along(resolution), function(i) if (is_plain_list(resolution)) resolution[[i]] else resolution[i])
+}
+
+# The two steps as they were given, whatever their order and units.
+step_numbers <- function(resolution) {
+  numbers <- lapply(each_step(resolution), as_numbers, "resolution")
+  plain_steps(if (all(lengths(numbers) == 1)) as.double(numbers) else numeric())
+}
+
+plain_steps <- function(resolution) {
+  steps <- as_numbers(resolution, "resolution")
+  if (!length(steps) %in% 1:2 || !all(is.finite(steps) & steps >= 0)) {
+    fail("`resolution` must be one step or two, finite and not negative")
+  }
+  rep_len(steps, 2)
+}
+
+# Which of the `count` steps is for x, and which for y. Steps may be named after the axes' `labels`, or x and y.
+step_places <- function(names, count, labels) {
+  places <- rep_len(seq_len(count), 2)
+  if (is.null(names)) return(places)
+  for (named in list(match(labels, names), match(c("x", "y"), names))) if (setequal(named, 1:2)) return(named)
+  if (count == 1 && names %in% c(labels, "x", "y")) {
+    warn("`resolution` names only `%s`, but one step is for both axes; give two, with 0 to leave an axis alone", names)
+  } else if (count == 2 && is_crossed(names, labels)) {
+    warn("`resolution` is read in the order %s, though its names are %s", listed(labels), listed(names))
+  }
+  places
 }
 
 # The vector that src/job.c reads.
@@ -64,4 +102,10 @@ with_progress <- function(progress, work) {
   bar <- utils::txtProgressBar(style = 3, file = stderr())
   on.exit(close(bar))
   work(function(done, total) utils::setTxtProgressBar(bar, if (total > 0) done / total else 1))
+}
+
+# The `report` for a part of the work, which takes the whole from `start` to `end` out of `total`.
+report_part <- function(report, start, end, total) {
+  if (is.null(report)) return(NULL)
+  function(done, part) report(if (part > 0) start + floor((end - start) * done / part) else end, total)
 }

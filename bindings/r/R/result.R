@@ -1,24 +1,13 @@
-# What the results of peeling and of paring share.
-
-# Users save results, so their layout is a stored format. A change to it takes a new number, a way to read the older
-# ones, and a new sample in tests/testthat/saved.
-result_version <- 1L
+# What all results share.
 
 new_result <- function(class, answers, points, options) {
-  # These may still be the caller's own vectors, which data.table sorts and edits in place. c() copies them.
-  points$x <- c(points$x)
-  points$y <- c(points$y)
-  result <- c(answers, points, list(options = options, version = result_version))
+  result <- c(answers, points[c("x", "y", axis_parts)], list(options = options, version = result_version))
   class(result) <- class
   result
 }
 
-check_result <- function(object, class) {
-  if (!inherits(object, class)) fail("`object` must be of class \"%s\"", class)
-  if (!isTRUE(object[["version"]] == result_version)) {
-    fail("this result is in a format that only a later version of convexlayers can read")
-  }
-}
+# The rows of each of a result's hulls.
+hulls_of <- function(object) if (inherits(object, "convex_layers")) object$rings else each_share(object$hull)
 
 # The coordinates of `rows` as the library saw them: a matrix, rounded to the resolution.
 coordinates <- function(object, rows) {

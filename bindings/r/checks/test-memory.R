@@ -4,6 +4,7 @@ test_that("every routine gives the same answer when each allocation collects gar
   settings <- library_settings(read_options())
   report <- function(done, total) c(done, total)
   jump <- function(done, total) invokeRestart("leave", total)
+  sound_then_not <- list(convex_layers(x, y), replace(convex_layers(x, y), "areas", list(c(36, 4))))
   # The routines are called directly: the R code round them is safe, and would take minutes.
   run <- function() {
     list(
@@ -11,6 +12,8 @@ test_that("every routine gives the same answer when each allocation collects gar
       .Call(C_depth, x, y, settings, c(3, 3, 9, 9)),
       .Call(C_index_depth, .Call(C_new_index, x, y, settings), c(3, 3, 9, 9)),
       .Call(C_pare, x, y, settings, report, 3),
+      .Call(C_enclose, x, y, settings, report, 5),
+      .Call(C_faulty_part, sound_then_not, "convex_layers", c(0, 0)),
       withRestarts(.Call(C_peel, x, y, settings, jump), leave = identity)
     )
   }
@@ -36,6 +39,8 @@ test_that("calls that finish, and calls that are stopped at their last report, l
     for (i in 1:2) layer_depth(peeled, xy[1:1000, ])
     expect_error(convex_layers(xy, progress = stop_at_end), "enough")
     expect_error(pare(xy, progress = stop_at_end), "enough")
+    enclose(xy, keep = 0.9999)
+    expect_error(enclose(xy, keep = 0.9999, progress = stop_at_end), "enough")
     gc()
   }
   for (i in 1:5) round()

@@ -1,4 +1,5 @@
-# Times all layers of uniform points against a loop over chull, in turns. `make r-bench` runs it.
+# Times all layers of uniform points against a loop over chull, and groups against split(), in turns.
+# `make r-bench` runs it.
 
 library(convexlayers)
 
@@ -36,3 +37,16 @@ compare <- function(points, loop_repeats, our_repeats) {
 
 set.seed(1)
 print(rbind(compare(50, 1000, 1000), compare(1000, 50, 500), compare(1e5, 1, 20)), digits = 3, row.names = FALSE)
+
+# Many small groups, in one call and by lapply() over split().
+keys <- sample(rep(seq_len(20000), 10))
+x <- runif(length(keys))
+y <- runif(length(keys))
+compare_groups <- function(job) {
+  by_keys <- function(x, y) job(x, y, by = keys)
+  by_split <- function(x, y) lapply(split(seq_along(keys), keys), function(rows) job(x[rows], y[rows]))
+  turns <- replicate(3, c(milliseconds(by_split, x, y, 1), milliseconds(by_keys, x, y, 1)))
+  data.frame(split_ms = median(turns[1, ]), by_ms = median(turns[2, ]), speed_up = median(turns[1, ] / turns[2, ]))
+}
+jobs <- list(convex_layers = convex_layers, pare = pare, enclose = enclose)
+print(do.call(rbind, lapply(jobs, compare_groups)), digits = 3)

@@ -13,9 +13,9 @@ Draw, summarise and convert a result of \code{\link{convex_layers}}, and find it
 \usage{
 \method{plot}{convex_layers}(x, layers = NULL, col = NULL, border = NULL, lty = 1,
      lwd = 1, add = FALSE, \dots)
-\method{print}{convex_layers}(x, \dots)
-\method{summary}{convex_layers}(object, \dots)
-\method{print}{summary.convex_layers}(x, max_rows = 12, \dots)
+\method{print}{convex_layers}(x, digits = NULL, \dots)
+\method{summary}{convex_layers}(object, \dots, units = NULL)
+\method{print}{summary.convex_layers}(x, max_rows = 12, \dots, digits = NULL)
 \method{median}{convex_layers}(x, na.rm = FALSE, \dots)
 \method{as.data.frame}{convex_layers}(x, row.names = NULL, optional = FALSE, \dots)
 }
@@ -25,6 +25,9 @@ Draw, summarise and convert a result of \code{\link{convex_layers}}, and find it
   \item{col, border}{colours for the points and for the outlines. By default they follow the layer.}
   \item{lty, lwd}{the line types and widths of the outlines.}
   \item{add}{if \code{TRUE}, only add the outlines to the current plot.}
+  \item{units}{\code{"m2"}, \code{"ha"}, \code{"km2"} or another unit for the areas. See \sQuote{Maps} in
+    \code{\link{enclose}}.}
+  \item{digits}{the number of significant digits to print.}
   \item{max_rows}{the most rows of the table to print.}
   \item{row.names}{row names for the data frame, or \code{NULL}.}
   \item{na.rm, optional}{not used.}
@@ -38,7 +41,7 @@ points, and an error if \code{max_layers} left some unpeeled.
 \code{summary} returns a list whose component \code{layers} is a data frame, with each \code{layer}'s own number of
 \code{points}, the number \code{held} in it or deeper, their \code{share}, and its \code{area}.
 
-\code{sf::st_as_sf(x)} returns that data frame with each hull's geometry, in the points' coordinate reference system. A
+\code{sf::st_as_sf(x, crs = NULL, units = NULL)} returns that data frame with each hull's geometry, in the points' coordinate reference system. A
 hull with no area is a line or a point.
 
 \code{as.data.frame} returns \code{x}, \code{y} and \code{layer} for each row of the input.

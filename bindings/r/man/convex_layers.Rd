@@ -5,16 +5,17 @@
 \title{Peel Points into Nested Convex Hulls}
 \description{
 Layer 1 is the convex hull of the points, and each later layer is the hull of what is left. The answer is exact for
-all finite coordinates.
+all finite coordinates. To leave out outliers, or for a home range, see \code{\link{enclose}}.
 }
 \usage{
 convex_layers(x, y = NULL, data = NULL, collinear = "vertices",
               duplicates = "together", max_layers = Inf, resolution = 0,
-              engine = "auto", progress = FALSE, na.rm = FALSE)
+              engine = "auto", progress = FALSE, na.rm = FALSE,
+              by = NULL, \dots, crs = NULL)
 }
 \arguments{
-  \item{x, y}{the points, in any form that \code{\link[grDevices]{xy.coords}} takes, or as \pkg{sf} points. See
-    \sQuote{Input}.}
+  \item{x, y}{the points, in any form that \code{\link[grDevices]{xy.coords}} takes, or as \pkg{sf} or \pkg{sp}
+    points. See \sQuote{Input}.}
   \item{data}{a data frame for the variables of a formula. It may also be given unnamed, before or after the formula.}
   \item{collinear}{\code{"vertices"}: a layer takes only the hull's corners. \code{"boundary"}: it also takes the
     points on the edges.}
@@ -23,21 +24,32 @@ convex_layers(x, y = NULL, data = NULL, collinear = "vertices",
   \item{max_layers}{stop after this many layers. A few take far less time than all.}
   \item{resolution}{a step to round coordinates to, or one for each axis. 0 leaves an axis alone. Use it for data
     recorded to fixed decimals: 0.1, 0.2 and 0.3 are evenly spaced as typed, but not in binary. Areas, the median and
-    drawings are then those of the rounded points.}
+    drawings are then those of the rounded points. Steps may be named after their axes, and may have units, such as a
+    \code{difftime}; give steps in different units as a list.}
   \item{engine}{\code{"auto"}, or \code{"hull_tree"}, which gives the same answer by a slower method.}
   \item{progress}{\code{TRUE} for a progress bar, or a function to be called with the number of points done and the
     total. With or without it, an interrupt stops the call.}
-  \item{na.rm}{if \code{TRUE}, rows with a missing coordinate keep their places, and get the layer \code{NA}. If
-    \code{FALSE}, they are an error.}
+  \item{na.rm}{if \code{TRUE}, rows with a missing coordinate or group keep their places, and get the layer
+    \code{NA}. If \code{FALSE}, they are an error.}
+  \item{by}{the groups: a key for each row, or the name of a column, or \code{~ g}. The formula \code{y ~ x | g} does
+    the same. The result is then a \code{\link{convex_groups}}.}
+  \item{\dots}{must be empty.}
+  \item{crs}{the coordinate reference system that plain coordinates are in, as \code{sf::st_crs} takes it. Nothing is
+    transformed.}
 }
 \section{Input}{
 Give two vectors, a formula \code{y ~ x}, a list with components \code{x} and \code{y}, complex numbers, a time series,
 or a matrix or data frame, whose \emph{first two} columns are used. A single vector is taken against its index.
 
+A reading that is probably not what you meant draws a warning: row numbers or an id among the first two columns of a
+wider table, columns named as coordinates further on, a \code{y} that turned out \code{NULL}, or \code{y ~ a + b}. A
+formula with one term on each side settles each of these.
+
 Dates and times count as their numbers of days or seconds, and plots and data frames show them as they were.
+Numbers with \pkg{units} count in those units, which the result remembers.
 Factors, strings, infinite values, and \code{integer64} values that a double cannot hold are errors.
 
-Of \pkg{sf} points, X and Y are used, and an empty point is a missing one. They are taken to lie in a plane, so project
+Of spatial points, X and Y are used, and an empty point is a missing one. They are taken to lie in a plane, so project
 longitudes and latitudes first if you want areas.
 }
 \section{Replacing a chull loop}{
@@ -59,9 +71,10 @@ A list of class \code{"convex_layers"}, with these components among others.
   \item{x, y}{the coordinates of all rows.}
   \item{n}{the number of complete rows.}
 It is plain data, which can be saved or sent to another process. Later versions of the package will read it.
+A result whose parts disagree, because it was edited or damaged, is refused.
 }
 \seealso{
-\code{\link{trim_layers}}, \code{\link{layer_depth}}, the \link[=plot.convex_layers]{methods}, \code{\link{pare}} and
+\code{\link{trim_layers}}, \code{\link{layer_depth}}, the \link[=plot.convex_layers]{methods}, \code{\link{enclose}} and
 \code{\link{stat_convex_layers}}.
 }
 \examples{

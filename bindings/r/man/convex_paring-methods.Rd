@@ -12,9 +12,9 @@ Draw, summarise and convert a result of \code{\link{pare}}.
 \usage{
 \method{plot}{convex_paring}(x, which = "hull", col = NULL, border = "#00588B", lty = 1,
      lwd = 1, add = FALSE, \dots)
-\method{print}{convex_paring}(x, \dots)
-\method{summary}{convex_paring}(object, \dots)
-\method{print}{summary.convex_paring}(x, max_rows = 12, \dots)
+\method{print}{convex_paring}(x, digits = NULL, \dots)
+\method{summary}{convex_paring}(object, \dots, units = NULL)
+\method{print}{summary.convex_paring}(x, max_rows = 12, \dots, digits = NULL)
 \method{as.data.frame}{convex_paring}(x, row.names = NULL, optional = FALSE, \dots)
 }
 \arguments{
@@ -24,6 +24,9 @@ Draw, summarise and convert a result of \code{\link{pare}}.
   \item{col}{colours for the points. By default those removed stand out.}
   \item{border, lty, lwd}{the colour, line type and width of the outline or the curve.}
   \item{add}{if \code{TRUE}, only add the outline or the curve to the current plot.}
+  \item{units}{\code{"m2"}, \code{"ha"}, \code{"km2"} or another unit for the areas. See \sQuote{Maps} in
+    \code{\link{enclose}}.}
+  \item{digits}{the number of significant digits to print.}
   \item{max_rows}{the most rows of the table to print.}
   \item{row.names}{row names for the data frame, or \code{NULL}.}
   \item{optional}{not used.}
@@ -37,7 +40,7 @@ Draw, summarise and convert a result of \code{\link{pare}}.
 \code{as.data.frame} returns \code{x}, \code{y}, whether it was \code{kept}, and the \code{step} that removed it, for each
 row of the input.
 
-\code{sf::st_as_sf(x)} returns one row, with the number of points \code{held}, their \code{share}, the \code{area}, and the
+\code{sf::st_as_sf(x, crs = NULL, units = NULL)} returns one row, with the number of points \code{held}, their \code{share}, the \code{area}, and the
 hull's geometry in the points' coordinate reference system.
 
 \code{plot} and \code{print} return \code{x}, invisibly.

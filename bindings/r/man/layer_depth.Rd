@@ -9,9 +9,18 @@ layer_depth(object, x, y = NULL, data = NULL)
 }
 \arguments{
   \item{object}{a result of \code{\link{convex_layers}}.}
-  \item{x, y, data}{the new points, in any form that \code{\link{convex_layers}} takes. But a table that has the two
-    columns that were peeled is read by their names, and a vector alone is one point, \code{c(x, y)}. The points are
-    rounded to the object's resolution.}
+  \item{x, y, data}{the new points, in any form that \code{\link{convex_layers}} takes. A vector alone is one point,
+    \code{c(x, y)}. The points are rounded to the object's resolution.}
+}
+\section{Reading new points}{
+A table, list or vector that has the two columns that were peeled is read by their names. If a formula transformed them,
+as in \code{log(y) ~ log(x)}, the same is done to the new columns, provided that it treats each row by itself.
+
+Anything else is read in order, as coordinates on the axes that were peeled. There is a warning if its names suggest
+another order, other columns, or a transform that was not applied.
+
+Other units of length or of time are converted. A date for a time, units that measure something else, and another
+coordinate reference system are errors. Plain numbers are taken to be in the units that were peeled.
 }
 \details{
 A few points cost only the rings that a binary search visits, and many cost about one more peeling. Repeated calls on

@@ -1,13 +1,14 @@
 \name{pare}
 \alias{pare}
-\title{The Hull that Holds a Given Share of the Points}
+\title{Remove One Corner of the Hull at a Time}
 \description{
 Removes one corner of the convex hull at a time, always the one whose loss leaves the least area, until only the share
-\code{keep} is left. Use it for a home range or an outlier cut where whole layers are too coarse.
+\code{keep} is left. Use it to rank outliers. For the least hull that holds the share, use \code{\link{enclose}}.
 }
 \usage{
 pare(x, y = NULL, keep = 0.95, data = NULL, duplicates = "together",
-     resolution = 0, progress = FALSE, na.rm = FALSE)
+     resolution = 0, progress = FALSE, na.rm = FALSE, by = NULL,
+     crs = NULL)
 }
 \arguments{
   \item{x, y, data}{the points, in any form that \code{\link{convex_layers}} takes.}
@@ -15,8 +16,8 @@ pare(x, y = NULL, keep = 0.95, data = NULL, duplicates = "together",
   \item{duplicates}{\code{"together"}: the copies of a corner go one after another, lowest row first, as far as
     \code{keep} allows. \code{"one_per_layer"}: each is judged alone, so that nothing is gained by removing a corner
     that has copies.}
-  \item{resolution, progress}{as for \code{\link{convex_layers}}. Progress counts the points to be removed.}
-  \item{na.rm}{if \code{TRUE}, rows with a missing coordinate are neither kept nor removed. If \code{FALSE}, they are
+  \item{resolution, progress, by, crs}{as for \code{\link{convex_layers}}. Progress counts the points to be removed.}
+  \item{na.rm}{if \code{TRUE}, rows with a missing coordinate or group are neither kept nor removed. If \code{FALSE}, they are
     an error.}
 }
 \details{
@@ -40,7 +41,7 @@ It is plain data, which can be saved or sent to another process. Later versions 
 The method follows Sridhar and Svenning (2024), \url{https://arxiv.org/abs/2410.04544}.
 }
 \seealso{
-The \link[=plot.convex_paring]{methods}, and \code{\link{trim_layers}} for whole layers.
+The \link[=plot.convex_paring]{methods}, and \code{\link{enclose}}.
 }
 \examples{
 set.seed(1)

@@ -1,5 +1,6 @@
 \name{stat_convex_layers}
 \alias{stat_convex_layers}
+\alias{StatConvexLayers}
 \title{Convex Layers and Trimmed Hulls in ggplot2}
 \description{
 For each group, draws chosen layers, or the hulls that hold given shares of its points. It needs \pkg{ggplot2}.
@@ -17,15 +18,19 @@ stat_convex_layers(mapping = NULL, data = NULL, geom = "path",
   \item{geom}{\code{"path"} for outlines, or \code{"polygon"} to fill them.}
   \item{\dots}{fixed aesthetics and other arguments of the geom.}
   \item{layers}{the layers to draw, of those that a group has. With neither this nor \code{keep}, all are drawn.}
-  \item{keep}{shares from 0 to 1. Each gets a hull that holds at least that share of the group.}
-  \item{method}{\code{"peel"} finds those hulls with \code{\link{trim_layers}}. \code{"pare"} finds them with
-    \code{\link{pare}}, and then \code{keep} is 0.95 unless given.}
+  \item{keep}{shares from 0 to 1. Each gets a hull that holds that share of the group.}
+  \item{method}{\code{"peel"}, \code{"least"}, \code{"pare"} or \code{"centroid"}, as for \code{\link{enclose}}. With any but
+    \code{"peel"}, \code{keep} is 0.95 unless given.}
   \item{collinear, duplicates, resolution}{as for \code{\link{convex_layers}}. They apply after the scales have
-    transformed the data.}
+    transformed the data. Steps may be named \code{x} and \code{y}.}
   \item{na.rm}{incomplete rows are dropped: silently if \code{TRUE}, and otherwise with a warning.}
 }
 \details{
-The hull of two points is drawn as a line. That of one point does not show.
+The hull of two points is drawn as a line. That of one point does not show. A corner that \code{resolution} would take
+past a limit of the scale is drawn at that limit.
+
+While this package is attached, a geom can name the stat, with the same arguments:
+\code{geom_polygon(stat = "convex_layers", keep = 0.95)}. It finds it as \code{StatConvexLayers}.
 }
 \section{Computed variables}{
 Use them through \code{after_stat()}.
@@ -34,6 +39,7 @@ Use them through \code{after_stat()}.
   \item{\code{keep}}{the share asked for, if one was.}
   \item{\code{held}, \code{share}}{the number of the group's points that the hull holds, and their share.}
   \item{\code{area}}{its area.}
+  \item{\code{is_least}}{whether it is proved least, unless peeling.}
 }
 }
 \value{
@@ -46,6 +52,6 @@ if (requireNamespace("ggplot2", quietly = TRUE)) {
     geom_point()
   print(flowers + stat_convex_layers(layers = 1:2, resolution = 0.1))
   print(flowers + stat_convex_layers(aes(fill = Species), geom = "polygon",
-    alpha = 0.2, keep = c(0.5, 0.9), method = "pare"))
+    alpha = 0.2, keep = c(0.5, 0.9), method = "least"))
 }
 }

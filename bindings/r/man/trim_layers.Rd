@@ -3,7 +3,7 @@
 \title{Find the Layers that Hold Given Shares of the Points}
 \description{
 A layer holds its own points and all deeper ones. This finds the layer that comes closest to each share, from above or
-from below. To come closer than whole layers can, use \code{\link{pare}}.
+from below. To come closer than whole layers can, use \code{\link{enclose}}.
 }
 \usage{
 trim_layers(object, keep = 0.95, rule = "at_least")

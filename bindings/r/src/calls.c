@@ -1,6 +1,7 @@
 /* The routines that R calls. R has checked the points, and counts rows and layers from 1. */
 
 #include "job.h"
+#include "stored.h"
 
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
@@ -99,6 +100,23 @@ static SEXP pare_work(job *j) {
   return result;
 }
 
+/* The argument is how many points to keep, which is no more than there are. */
+static SEXP enclose_work(job *j) {
+  size_t keep = (size_t)Rf_asInteger(j->argument);
+  cl_enclosure *hull = &j->enclosure;
+  job_check(j, cl_enclose_strided(j->x, j->y, sizeof(double), j->point_count, j->options, keep, hull));
+  const char *names[] = {"corners", "area", "is_inside", "is_least", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  int *corners = INTEGER(new_element(result, 0, INTSXP, hull->corner_count));
+  for (size_t i = 0; i < hull->corner_count; i++) corners[i] = from_one(hull->corners[i]);
+  SET_VECTOR_ELT(result, 1, Rf_ScalarReal(hull->area));
+  int *is_inside = LOGICAL(new_element(result, 2, LGLSXP, j->point_count));
+  for (size_t i = 0; i < j->point_count; i++) is_inside[i] = hull->inside[i];
+  SET_VECTOR_ELT(result, 3, Rf_ScalarLogical(hull->is_least));
+  UNPROTECT(1);
+  return result;
+}
+
 static SEXP peel(SEXP x, SEXP y, SEXP settings, SEXP progress) {
   return job_run(peel_work, x, y, settings, progress, R_NilValue);
 }
@@ -117,6 +135,10 @@ static SEXP pare(SEXP x, SEXP y, SEXP settings, SEXP progress, SEXP count) {
   return job_run(pare_work, x, y, settings, progress, count);
 }
 
+static SEXP enclose(SEXP x, SEXP y, SEXP settings, SEXP progress, SEXP keep) {
+  return job_run(enclose_work, x, y, settings, progress, keep);
+}
+
 void attribute_visible R_init_convexlayers(DllInfo *dll) {
   static const R_CallMethodDef routines[] = {
       {"peel", (DL_FUNC)&peel, 4},
@@ -124,6 +146,8 @@ void attribute_visible R_init_convexlayers(DllInfo *dll) {
       {"new_index", (DL_FUNC)&new_index, 3},
       {"index_depth", (DL_FUNC)&index_depth, 2},
       {"pare", (DL_FUNC)&pare, 5},
+      {"enclose", (DL_FUNC)&enclose, 5},
+      {"faulty_part", (DL_FUNC)&faulty_part, 3},
       {NULL, NULL, 0},
   };
   R_registerRoutines(dll, NULL, routines, NULL, NULL);

@@ -63,6 +63,7 @@ static SEXP set_up_and_work(void *data) {
 static void release(void *data) {
   job *j = data;
   cl_onion_free(j->onion);
+  cl_enclosure_free(&j->enclosure);
   cl_options_free(j->options);
 }
 

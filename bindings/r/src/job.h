@@ -17,6 +17,8 @@ struct job {
   cl_options *options;
   /* NULL, or an onion that is freed with the job. */
   cl_onion *onion;
+  /* Zeroed, or an enclosure that is freed with the job. */
+  cl_enclosure enclosure;
   /* Whatever else the work needs from R. */
   SEXP argument;
 

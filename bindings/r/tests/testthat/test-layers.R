@@ -100,6 +100,7 @@ test_that("bad options are errors that name them", {
     na.rm = NA
   )
   for (i in seq_along(bad)) expect_error(do.call(convex_layers, c(list(seven), bad[i])), names(bad)[i])
+  expect_error(convex_layers(seven, colour = 1), "unused argument \\(colour = 1\\)")
   expect_error(trim_layers(convex_layers(seven), 95), "keep")
   expect_error(layer_depth(seven, 1, 1), "convex_layers")
 })

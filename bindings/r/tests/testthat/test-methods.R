@@ -36,3 +36,15 @@ test_that("plots draw the points and closed outlines", {
   expect_identical(drawn(plot(pared))[[2]], square)
   expect_identical(drawn(plot(pared, which = "area")), list(list(x = c(1, 7 / 8), y = c(78, 36))))
 })
+
+test_that("digits are obeyed", {
+  xy <- seven * 1.23456789
+  for (result in list(convex_layers(xy), summary(convex_layers(xy)))) {
+    expect_output(print(result, digits = 2), "Median: (3.7, 3.7)", fixed = TRUE)
+  }
+  for (result in list(pare(xy), summary(pare(xy)), enclose(xy), enclose(xy, keep = 1:0), pare(xy, by = rep(1, 7)))) {
+    expect_output(print(result, digits = 3), "54.9\\b")
+    expect_false(any(grepl("54.8", capture.output(print(result, digits = 3)))))
+    expect_output(print(result), "54.86968")
+  }
+})

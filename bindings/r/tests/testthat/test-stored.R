@@ -1,5 +1,5 @@
 test_that("results saved in format 1 still answer", {
-  # Made by the calls at the end of this test. Never remake it.
+  # Release 1.1.0 made it. Never remake it.
   xy <- rbind(seven, NA, c(20, 3))
   days <- as.Date("2020-01-01") + seven[, 1]
   saved <- readRDS(test_path("saved", "version-1.rds"))
@@ -12,11 +12,26 @@ test_that("results saved in format 1 still answer", {
   expect_identical(drawn(plot(saved$paring))[[2]]$x, c(0, 6, 6, 0, 0))
   expect_identical(as.data.frame(saved$dated)$x, days)
   expect_identical(layer_depth(saved$dated, days[1] + c(3, 9), c(3, 3)), c(Inf, 0))
+})
 
-  # If these fail, the layout has changed: see result_version.
-  expect_identical(convex_layers(xy, na.rm = TRUE, resolution = 0.5), saved$layers)
-  expect_identical(pare(xy, keep = 7 / 8, na.rm = TRUE, resolution = 0.5), saved$paring)
-  expect_identical(convex_layers(days, seven[, 2], max_layers = 1), saved$dated)
+test_that("results saved in format 2 still answer", {
+  saved <- readRDS(test_path("saved", "version-2.rds"))
+  expect_identical(layer_depth(saved$layers, data.frame(mass = 3, speed = c(8, 128))), c(2L, 0L))
+  expect_identical(summary(saved$paring, units = "ha")$steps$area, c(7.8, 3.6))
+  expect_identical(layer_depth(saved$measured, 3, as.difftime(180, units = "mins")), 2L)
+  expect_identical(summary(saved$enclosure)$area, c(36, 78))
+  expect_identical(as.data.frame(saved$enclosure)$kept_0.875, c(rep(TRUE, 7), NA, FALSE))
+  expect_identical(median(saved$layer_groups)["a", ], c(`log2(speed)` = 3, mass = 3))
+  expect_identical(summary(saved$paring_groups)$area, c(18, 3))
+  expect_identical(summary(saved$mapped, units = "ha")$area, c(36, 3))
+
+  skip_if_not_installed("sf")
+  expect_identical(sf::st_crs(sf::st_as_sf(saved$mapped))$epsg, 32631L)
+  # If this fails, the layout has changed: see result_version. The text of a reference system varies with PROJ.
+  without_wkt <- function(results) {
+    rapply(results, function(text) sub("^PROJCRS.*", "", text), "character", how = "replace")
+  }
+  expect_identical(without_wkt(format_2_results()), without_wkt(saved))
 })
 
 test_that("a later format is refused", {
@@ -35,7 +50,8 @@ test_that("results are plain data, even after a query", {
 test_that("results go to and from other processes", {
   xy <- scatter(500)
   peeled <- convex_layers(xy)
-  expect_identical(parallel::mclapply(list(xy, xy), convex_layers, mc.cores = 2), list(peeled, peeled))
+  cores <- if (.Platform$OS.type == "windows") 1 else 2
+  expect_identical(parallel::mclapply(list(xy, xy), convex_layers, mc.cores = cores), list(peeled, peeled))
   cluster <- parallel::makeCluster(1)
   on.exit(parallel::stopCluster(cluster))
   expect_identical(parallel::clusterCall(cluster, layer_depth, peeled, xy), list(peeled$layer))
