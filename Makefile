@@ -5,7 +5,7 @@
 # make deb, dist   Debian packages; a source archive that builds offline
 # make wheel       the Python source distribution and a manylinux wheel, in build/wheel
 # make r-package   the R package's archive; r-check and r-bench test and time it
-# make bench       see docs/performance.md
+# make bench       and bench-dynamic, bench-enclose; see docs/performance.md
 # make header      refresh include/convex_layers.h after a change to src/ffi
 # make fuzz, adversary, scale   the long checks in docs/guarantees.md
 

@@ -10,7 +10,17 @@ without_portable := $(without_avx2) --cfg disable_dispatch_avx2 --cfg disable_di
 bench_tables := queries pare
 bench_dynamic = $(CARGO) bench --locked --no-default-features --bench dynamic
 
-.PHONY: bench bench-dynamic
+bench_enclose = $(CARGO) bench --locked --no-default-features --bench enclose
+# Release 1.1.0, whose time for all layers of a million uniform points is the unit R.
+UNIT_RELEASE := eb31ad2
+
+.PHONY: bench bench-dynamic bench-enclose
+
+# It needs the project's history. Without that, the tables that use it say so.
+$(BENCH)/released.so:
+	rm -rf $(BENCH)/released && mkdir -p $(BENCH)/released
+	-git archive $(UNIT_RELEASE) | tar -xf - -C $(BENCH)/released && $(MAKE) -C $(BENCH)/released CARGO_TARGET_DIR=target \
+	  && cp $(BENCH)/released/build/libconvex_layers.so $@
 
 $(BENCH)/lib-%.so: $(SOURCES)
 	env -u CARGO_BUILD_TARGET RUSTFLAGS='$(without_$*)' $(CARGO) rustc --locked --release --no-default-features \
@@ -30,9 +40,13 @@ $(BENCH)/cgal: benches/cgal.cpp benches/measure.hpp
 $(BENCH)/compare: benches/compare.rs tests/support/families.rs tests/support/rng.rs
 	mkdir -p $(@D) && $(RUSTC) --edition 2024 -O -o $@ $<
 
-bench: $(addprefix $(BENCH)/,lib-default.so lib-avx2.so lib-portable.so compare contenders cgal $(bench_tables))
+bench: $(addprefix $(BENCH)/,lib-default.so lib-avx2.so lib-portable.so released.so compare contenders cgal $(bench_tables))
 	$(BENCH)/compare --bench $(ARGS)
-	$(if $(ARGS),,$(bench_dynamic))
+	$(if $(ARGS),,$(bench_dynamic) && $(bench_enclose))
 
 bench-dynamic:
 	$(bench_dynamic) -- $(ARGS)
+
+bench-enclose: $(BENCH)/released.so $(BENCH)/contenders
+	$(bench_enclose)
+	$(CARGO) test --release --lib -- --ignored --nocapture excess_beyond_the_budget

@@ -18,21 +18,21 @@ const USAGE: &str = "make bench ARGS='...', where a LIST has commas:
   --families LIST      in place of each table's own. A path names a text file with one `x y` on each line
   --sizes LIST         in place of each table's own
   --columns LIST       in place of each table's own: default, boundary, one-per-layer, first-10, first-1, avx2,
-                       first-1-avx2, portable, hull-tree, rescan, cgal, scipy
+                       first-1-avx2, portable, hull-tree, released, rescan, cgal, scipy
   --doubles            full-precision coordinates, not distinct integers. The everyday families always have them
   --outside LIST       more columns for all layers: programs that docs/performance.md describes
   --outside-hull LIST  the same for the table `hull`: programs that find only the first layer
   --rounds N           default: 3
   --limit SECONDS      drops a column before the size at which it would take longer; default: 5
   --queries            short for --tables queries
-With no ARGS it also runs `make bench-dynamic`, which has choices of its own.";
+With no ARGS it also times the least hull, and runs `make bench-dynamic`, which has choices of its own.";
 const INPUT: &str = "build/bench/input";
 const RESULTS: &str = "build/bench/results.tsv";
 /// Small inputs come as many different sets, so that no branch predictor can learn them.
 const MIN_POINTS: usize = 50_000;
 
 /// Each column's name and command.
-const COLUMNS: [(&str, &str); 13] = [
+const COLUMNS: [(&str, &str); 14] = [
     ("one-hull", "build/bench/contenders one-hull"),
     ("default", "build/bench/contenders default build/bench/lib-default.so"),
     ("boundary", "build/bench/contenders boundary build/bench/lib-default.so"),
@@ -43,6 +43,7 @@ const COLUMNS: [(&str, &str); 13] = [
     ("first-1-avx2", "build/bench/contenders first-1 build/bench/lib-avx2.so"),
     ("portable", "build/bench/contenders default build/bench/lib-portable.so"),
     ("hull-tree", "build/bench/contenders hull-tree build/bench/lib-default.so"),
+    ("released", "build/bench/contenders default build/bench/released.so"),
     ("rescan", "build/bench/contenders rescan"),
     ("cgal", "build/bench/cgal"),
     ("scipy", "python3 benches/scipy_loop.py"),

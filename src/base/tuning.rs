@@ -61,8 +61,8 @@ impl Tuning {
         cursor_steps: 16,
         least_of_any_share: 500,
         least_of_most: 3000,
-        search_budget: 6 << 30,
-        sample_size: 300,
+        search_budget: 5 << 30,
+        sample_size: 256,
     };
 
     /// Low thresholds, varied by `bits`.

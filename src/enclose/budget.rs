@@ -3,6 +3,7 @@
 //! The search counts for itself, and does not ask the meter, whose count depends on the instruction set. So whether an
 //! answer is proved is the same on every machine.
 
+use crate::base::meter::Meter;
 use crate::base::tuning::Tuning;
 use crate::error::Error;
 
@@ -27,17 +28,19 @@ impl From<Error> for Stop {
 
 pub(super) type Budgeted<T> = Result<T, Stop>;
 
-/// The unit of cost is one cell of a table. Following an edge, apart from its cells, takes as long as this many.
+/// The unit of cost is one cell of a table. Looking at an edge, from one start, takes as long as this many.
 pub(super) const EDGE_COST: u64 = 64;
+/// So does measuring a triangle exactly.
+pub(super) const TERM_COST: u64 = 320;
 /// So does one exchange of points, in listing the edges.
 pub(super) const EXCHANGE_COST: u64 = 1024;
 
-/// With these limits the search needs less than 256 MiB, whatever the input. First, the cells of one table, of 8 bytes.
+/// With these limits the search needs less than 300 MiB, whatever the input. First, the cells of one table, of 8 bytes.
 pub(super) const MAX_CELLS: u64 = 1 << 22;
-/// The edges of one side, of 48 bytes.
+/// The edges of one side, of 80 bytes.
 pub(super) const MAX_EDGES: u64 = 1 << 20;
-/// The bits that record one side's choices: one for each edge and column.
-pub(super) const MAX_CHOICES: u64 = 1 << 29;
+/// The notes from which one side's chain is traced: one for each edge and column.
+pub(super) const MAX_NOTES: u64 = 1 << 29;
 
 #[derive(Clone, Copy)]
 pub(super) enum Budget {
@@ -60,11 +63,19 @@ impl Budget {
         }
     }
 
-    pub fn spend(&mut self, cost: u64) -> Budgeted<()> {
+    pub fn spend(&mut self, cost: u64, meter: &mut Meter) -> Budgeted<()> {
         if let Self::Left(left) = self {
             *left = left.checked_sub(cost).ok_or(Stop::OverBudget)?;
         }
-        Ok(())
+        Ok(meter.spend(cost / 4)?)
+    }
+
+    /// Stops a search that cannot afford to spend again, so many `times`, what it has spent since it had `earlier`.
+    pub fn check_outlook(self, earlier: Self, times: u64) -> Budgeted<()> {
+        match (earlier, self) {
+            (Self::Left(then), Self::Left(now)) if (then - now).saturating_mul(times) > now => Err(Stop::OverBudget),
+            _ => Ok(()),
+        }
     }
 
     /// Stops a limited search that needs more than `most` of something.

@@ -23,6 +23,7 @@ use crate::base::meter::Meter;
 use crate::error::Result;
 use crate::geometry::{Point, Rank, Side, cross_sign, orient};
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// Where several points lie on a line, only neighbours are joined, since a chain can follow the line step by step.
@@ -42,6 +43,14 @@ pub(super) struct Edge {
     pub ahead: u32,
 }
 
+impl Edge {
+    /// Whether a chain can take it that starts no earlier than `start`, and cuts off no more than `spare`.
+    #[inline]
+    pub fn is_open_to(&self, start: u32, spare: u32) -> bool {
+        (self.from >= start) & (self.cut + self.ahead <= spare)
+    }
+}
+
 /// The edges on one `side` with at most `spare` copies beyond them, by rank. Parallel ones come from left to right.
 pub(super) fn list(
     cloud: &Cloud,
@@ -50,6 +59,7 @@ pub(super) fn list(
     budget: &mut Budget,
     meter: &mut Meter,
 ) -> Budgeted<Vec<Edge>> {
+    budget.check_size(cloud.points().len() as u64, 1 << Exchange::PLACE_BITS)?;
     let mut sweep = Sweep::new(cloud, side, spare)?;
     let mut edges = Vec::new();
     while let Some(place) = sweep.next_exchange() {
@@ -57,36 +67,56 @@ pub(super) fn list(
         let scanned = sweep.add_edges(top, &mut edges)?;
         sweep.reverse_line();
         let cost = sweep.line.len() as u64 * EXCHANGE_COST / 2 + scanned as u64;
-        budget.spend(cost)?;
+        budget.spend(cost, meter)?;
         budget.check_size(edges.len() as u64, MAX_EDGES)?;
-        meter.spend(cost / 4)?;
     }
     Ok(edges)
 }
 
-/// The moment when a point overtakes its parent: when the line is parallel to the two.
-#[derive(Clone, Copy)]
-struct Exchange {
-    /// The slope from the parent to the point, with its sign changed for the upper side. NaN if it is not reliable.
-    slope: f64,
-    /// The point's place, or `NEVER`'s.
-    place: u32,
-}
+/// The moment when a point overtakes its parent, which is when the line is parallel to the two.
+///
+/// The low bits are the point's place. The others are a rough slope, as an integer that grows with time. So one
+/// comparison orders two exchanges, unless they are close.
+#[derive(Clone, Copy, PartialEq)]
+struct Exchange(i64);
 
 impl Exchange {
-    /// A point that comes before its parent in (x, y) order has been overtaken by it already. So has no place 0.
-    const NEVER: Self = Self { slope: f64::INFINITY, place: 0 };
+    const PLACE_BITS: u32 = 20;
+    /// A point overtakes its parent only if it comes later in (x, y) order.
+    const NEVER: Self = Self(i64::MAX);
+
+    fn new(place: usize, from: Point, to: Point, side: Side) -> Self {
+        let (run, rise) = (to.x - from.x, to.y - from.y);
+        let is_finite = run.is_finite() && rise.is_finite();
+        let slope = if is_finite { rise / run } else { (to.y / 2.0 - from.y / 2.0) / (to.x / 2.0 - from.x / 2.0) };
+        // A lower chain grows steeper, and an upper chain less steep.
+        let size = slope.abs().to_bits() as i64;
+        let time = if (slope < 0.0) == (side == Side::Lower) { -size } else { size };
+        Self(time >> Self::PLACE_BITS << Self::PLACE_BITS | place as i64)
+    }
+
+    fn place(self) -> usize {
+        self.0 as usize % (1 << Self::PLACE_BITS)
+    }
+
+    /// A slope is off by a few units in its last place, which is far less than the bits that the place took.
+    fn is_close_to(self, other: Self) -> bool {
+        (1..4 << Self::PLACE_BITS).contains(&self.0.abs_diff(other.0))
+    }
 }
 
 struct Sweep<'a> {
     cloud: &'a Cloud,
     side: Side,
     spare: u32,
-    /// The rank at each place.
+    /// The rank at each place, and its weight.
     order: Vec<Rank>,
-    /// The tournament. Node 1 has the first exchange of all, and node i the earlier of 2i and 2i + 1. The second half
-    /// has a node for each place.
+    weights: Vec<u32>,
+    /// When the point at each place will overtake its parent.
     exchanges: Vec<Exchange>,
+    /// The tournament. Entry i is the earliest of exchange i and the entries 2i and 2i + 1, so entry 1 is the first of
+    /// all. The outer places, which are the busiest, are nearest to it.
+    earliest: Vec<Exchange>,
     /// The places of the points on the line of the present exchange, in increasing order, and their ranks likewise.
     line: Vec<usize>,
     line_ranks: Vec<Rank>,
@@ -96,14 +126,23 @@ impl<'a> Sweep<'a> {
     /// The line starts upright, with the first rank outermost.
     fn new(cloud: &'a Cloud, side: Side, spare: u32) -> Result<Self> {
         let len = cloud.points().len();
-        let (order, exchanges) = (memory::collect(cloud.ranks())?, memory::filled(2 * len, Exchange::NEVER)?);
-        let mut sweep = Self { cloud, side, spare, order, exchanges, line: Vec::new(), line_ranks: Vec::new() };
+        let mut sweep = Self {
+            cloud,
+            side,
+            spare,
+            order: memory::collect(cloud.ranks())?,
+            weights: memory::collect(cloud.ranks().map(|rank| cloud.weight_of(rank..rank + 1)))?,
+            exchanges: memory::filled(len, Exchange::NEVER)?,
+            earliest: memory::filled(2 * len, Exchange::NEVER)?,
+            line: Vec::new(),
+            line_ranks: Vec::new(),
+        };
         sweep.reschedule(1..len);
         Ok(sweep)
     }
 
     fn next_exchange(&self) -> Option<usize> {
-        Some(self.exchanges[1].place as usize).filter(|&place| place != 0)
+        (self.earliest[1] != Exchange::NEVER).then(|| self.earliest[1].place())
     }
 
     #[inline]
@@ -155,8 +194,7 @@ impl<'a> Sweep<'a> {
         }
         for pair in self.line_ranks.windows(2) {
             let (mut edge, mut beyond) = (Edge { from: pair[0], to: pair[1], cut: 0, ahead: 0 }, 0);
-            for &rank in &self.order[..top] {
-                let weight = self.cloud.weight_of(rank..rank + 1);
+            for (&rank, &weight) in self.order[..top].iter().zip(&self.weights) {
                 beyond += weight;
                 edge.cut += if (edge.from < rank) & (rank < edge.to) { weight } else { 0 };
                 edge.ahead += if edge.to < rank { weight } else { 0 };
@@ -172,7 +210,7 @@ impl<'a> Sweep<'a> {
     /// Once the line has turned a little further, the last of the points on it is the furthest out.
     fn reverse_line(&mut self) {
         for (&place, &rank) in self.line.iter().zip(self.line_ranks.iter().rev()) {
-            self.order[place] = rank;
+            (self.order[place], self.weights[place]) = (rank, self.cloud.weight_of(rank..rank + 1));
         }
         // Places that follow each other share most of their way up the tournament, so they go up together.
         let mut changed = self.line[0].max(1)..self.line[0] + 1;
@@ -192,50 +230,33 @@ impl<'a> Sweep<'a> {
         if places.is_empty() {
             return;
         }
-        let len = self.order.len();
         for place in places.clone() {
-            self.exchanges[len + place] = self.exchange_at(place);
+            let parent = self.parent(place);
+            let exchange = Exchange::new(place, self.point_at(parent), self.point_at(place), self.side);
+            self.exchanges[place] =
+                select_unpredictable(self.order[parent] < self.order[place], exchange, Exchange::NEVER);
         }
-        let (mut first, mut last) = (len + places.start, len + places.end - 1);
-        while last > 1 {
-            (first, last) = ((first / 2).max(1), last / 2);
-            for node in (first..last + 1).rev() {
-                self.exchanges[node] = self.earlier(self.exchanges[2 * node], self.exchanges[2 * node + 1]);
+        let (mut first, mut last) = (places.start, places.end - 1);
+        while last > 0 {
+            for entry in (first.max(1)..last + 1).rev() {
+                let below = self.earlier(self.earliest[2 * entry], self.earliest[2 * entry + 1]);
+                self.earliest[entry] = self.earlier(self.exchanges[entry], below);
             }
+            (first, last) = (first / 2, last / 2);
         }
     }
 
-    #[inline]
-    fn exchange_at(&self, place: usize) -> Exchange {
-        let parent = self.parent(place);
-        if self.order[place] < self.order[parent] {
-            return Exchange::NEVER;
-        }
-        let (from, to) = (self.point_at(parent), self.point_at(place));
-        let (run, rise) = (to.x - from.x, if self.side == Side::Lower { to.y - from.y } else { from.y - to.y });
-        let slope = rise / run;
-        Exchange { slope: if slope.is_normal() || rise == 0.0 { slope } else { f64::NAN }, place: place as u32 }
-    }
-
-    #[inline]
+    #[inline(always)]
     fn earlier(&self, a: Exchange, b: Exchange) -> Exchange {
-        /// A slope has three roundings, so two that differ by this share of the lesser are in the right order.
-        const MARGIN: f64 = 8.0 * f64::EPSILON;
-        let is_clear = (a.slope - b.slope).abs() > MARGIN * a.slope.abs().min(b.slope.abs());
-        let b_is_earlier = if is_clear {
-            b.slope < a.slope
-        } else if a.place == 0 || b.place == 0 {
-            a.place == 0
-        } else {
-            let [p, q] = [a.place, b.place].map(|place| place as usize);
-            let turn = cross_sign(
-                self.point_at(self.parent(p)),
-                self.point_at(p),
-                self.point_at(self.parent(q)),
-                self.point_at(q),
-            );
-            turn == if self.side == Side::Lower { Ordering::Less } else { Ordering::Greater }
-        };
-        std::hint::select_unpredictable(b_is_earlier, b, a)
+        if a.is_close_to(b) { self.earlier_exactly(a, b) } else { Exchange(a.0.min(b.0)) }
+    }
+
+    #[cold]
+    fn earlier_exactly(&self, a: Exchange, b: Exchange) -> Exchange {
+        let ends =
+            |exchange: Exchange| [self.parent(exchange.place()), exchange.place()].map(|place| self.point_at(place));
+        let ([p, q], [r, s]) = (ends(a), ends(b));
+        let turns_back = if self.side == Side::Lower { Ordering::Less } else { Ordering::Greater };
+        if cross_sign(p, q, r, s) == turns_back { b } else { a }
     }
 }

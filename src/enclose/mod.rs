@@ -8,7 +8,8 @@
 //! | `job` | One call, from input to answer |
 //! | `cloud`, `shape` | Points with their copies; a convex polygon with its exact area |
 //! | `edges` | Lists the pairs of points that could be an edge of the answer, in order of direction |
-//! | `search`, `chains` | Joins those edges into the least polygon |
+//! | `rows`, `prices` | Numbers their ends, and rules most of them out |
+//! | `search`, `chains` | Joins the rest into the least polygon |
 //! | `units` | Areas as whole numbers, so that the search's sums are exact |
 //! | `budget` | Decides when the search has cost too much |
 //! | `estimate`, `gauge` | What is done in its place |
@@ -22,6 +23,8 @@ mod edges;
 mod estimate;
 mod gauge;
 mod job;
+mod prices;
+mod rows;
 mod search;
 mod shape;
 #[cfg(test)]

@@ -15,18 +15,21 @@
 //! For each possible start, `chains` finds the least chains on each side to every point, for every weight cut off. The
 //! best pair that meets at one end, and leaves out no more than it may, is the least polygon from that start.
 
-use super::budget::{Budget, Budgeted, EDGE_COST, MAX_CELLS, MAX_CHOICES, Stop, Verdict};
+use super::budget::{Budget, Budgeted, EDGE_COST, MAX_CELLS, MAX_NOTES, Stop, TERM_COST, Verdict};
 use super::chains::{ChainTable, Start};
 use super::cloud::Cloud;
-use super::edges::{self, Edge};
+use super::edges;
+use super::prices::{self, LAPS};
+use super::rows::Rows;
 use super::shape::Shape;
 use super::units::{TOO_LARGE, Term, Units};
 use crate::base::memory;
 use crate::base::meter::Meter;
 use crate::base::tuning::Tuning;
 use crate::error::Result;
-use crate::geometry::{Point, Rank, Side};
+use crate::geometry::Side;
 use fearless_simd::Level;
+use std::ops::Range;
 
 /// The least shape that holds `keep` copies, one or more. If the `budget` runs out, it is the best that was found,
 /// and no worse than paring's.
@@ -54,8 +57,8 @@ pub(super) fn solve(
         return Ok((best, Verdict::Least));
     }
     let level = tuning.level.unwrap_or_else(Level::new);
-    let outcome = Search::new(&outer, spare as u32, level, &mut budget, meter)
-        .and_then(|mut search| search.improve(&mut best, cloud.weight(), &mut budget, meter));
+    let outcome = Search::new(&outer, spare as u32, keep, level, &mut budget, meter)
+        .and_then(|mut search| search.improve(&mut best, &mut budget, meter));
     match outcome {
         Ok(()) => Ok((best, Verdict::Least)),
         Err(Stop::OverBudget) => Ok((best, Verdict::Unproved)),
@@ -73,117 +76,121 @@ struct Meeting {
     area: u64,
 }
 
-/// Each point that is the end of some edge has a *row*. Rows are in (x, y) order, like ranks.
 struct Search {
-    spare: u32,
-    points: Vec<Point>,
-    /// The weight of all points before each row's, and after it.
-    before: Vec<u32>,
-    after: Vec<u32>,
-    tables: [ChainTable; 2],
+    /// The weight that stays in the whole input, of which the rows may be the outer layers.
+    keep: usize,
+    rows: Rows,
+    /// The term from the present start to each row's point.
     spokes: Vec<Term>,
+    tables: [ChainTable; 2],
+}
+
+/// The part of the search that shares one choice of units.
+struct Round {
+    units: Units,
+    /// The area of the best polygon so far, and that polygon if this round found it.
+    bound: u64,
+    found: Option<Meeting>,
 }
 
 impl Search {
-    fn new(cloud: &Cloud, spare: u32, level: Level, budget: &mut Budget, meter: &mut Meter) -> Budgeted<Self> {
+    fn new(
+        cloud: &Cloud,
+        spare: u32,
+        keep: usize,
+        level: Level,
+        budget: &mut Budget,
+        meter: &mut Meter,
+    ) -> Budgeted<Self> {
         let mut list = |side| edges::list(cloud, side, spare, budget, meter);
         let mut sides = [list(Side::Lower)?, list(Side::Upper)?];
-        let ranks = number_rows(&mut sides, cloud)?;
+        let rows = Rows::new(cloud, spare, &mut sides)?;
         let columns = u64::from(spare) + 1;
-        budget.check_size(ranks.len() as u64 * columns, MAX_CELLS)?;
-        budget.check_size(sides[0].len().max(sides[1].len()) as u64 * columns, MAX_CHOICES)?;
-        budget.check_size(Units::least_reliable(ranks.len()), TOO_LARGE / 4)?;
-        let [lower, upper] = sides.map(|edges| ChainTable::new(edges, ranks.len(), spare, level));
-        Ok(Self {
-            spare,
-            points: memory::collect(ranks.iter().map(|&rank| cloud.points()[rank as usize]))?,
-            before: memory::collect(ranks.iter().map(|&rank| cloud.weight_of(0..rank)))?,
-            after: memory::collect(ranks.iter().map(|&rank| cloud.weight_of(rank + 1..cloud.ranks().end)))?,
-            tables: [lower?, upper?],
-            spokes: memory::with_capacity(ranks.len())?,
-        })
+        budget.check_size(rows.len() as u64 * columns, MAX_CELLS)?;
+        budget.check_size(sides[0].len().max(sides[1].len()) as u64 * columns, MAX_NOTES)?;
+        budget.check_size(Units::least_reliable(rows.len()), TOO_LARGE / 4)?;
+        let [lower, upper] = sides.map(|edges| ChainTable::new(edges, rows.len(), spare, level));
+        Ok(Self { keep, spokes: memory::with_capacity(rows.len())?, rows, tables: [lower?, upper?] })
     }
 
-    /// Lowers `best`, which is not flat, to the least. Progress is told as a share of `total` points.
-    fn improve(&mut self, best: &mut Shape, total: usize, budget: &mut Budget, meter: &mut Meter) -> Budgeted<()> {
-        let starts = self.before.partition_point(|&before| before <= self.spare) as u32;
-        let mut next = 0;
-        // Each round has units that suit the best shape so far. It ends early if it finds one too small for them.
-        while next < starts && !best.is_flat() {
-            let mut units = Units::new(best);
-            let (mut bound, mut found) = (units.area_of(best), None);
-            self.measure_edges(next, &mut units, meter)?;
-            let outcome = loop {
-                if next == starts {
-                    break Ok(());
-                }
-                let cost = match self.fill_tables(next, bound, &mut units, budget, meter) {
-                    Ok(cost) => cost,
-                    Err(stop) => break Err(stop),
-                };
-                if let Some(meeting) = self.best_meeting(next, bound)? {
-                    (bound, found) = (meeting.area, Some(meeting));
-                }
-                if bound < Units::least_reliable(self.points.len()) {
-                    break Ok(());
-                }
-                next += 1;
-                // Later starts are cheaper, but seldom by so much that a search which fails this test would end.
-                if !budget.covers(cost * u64::from(starts - next) / 5) {
-                    break Err(Stop::OverBudget);
-                }
-                let searched = (total - self.spare as usize) as u64 * u64::from(next) / u64::from(starts);
-                meter.set_peeled(self.spare as usize + searched as usize);
-            };
-            if let Err(Stop::Failed(_)) = outcome {
-                return outcome;
-            }
-            if let Some(meeting) = found {
-                best.lower_to(self.shape_of(meeting, &mut units, meter)?);
+    /// Lowers `best`, which is not flat, to the least. If the budget runs out, it keeps what has been gained.
+    fn improve(&mut self, best: &mut Shape, budget: &mut Budget, meter: &mut Meter) -> Budgeted<()> {
+        let mut starts = 0..self.rows.starts().end as u32;
+        while !starts.is_empty() && !best.is_flat() {
+            let units = Units::new(best);
+            let mut round = Round { bound: units.area_of(best), units, found: None };
+            let outcome = self.try_starts(&mut starts, &mut round, budget, meter);
+            if let (Some(meeting), Ok(()) | Err(Stop::OverBudget)) = (round.found, &outcome) {
+                best.lower_to(self.shape_of(meeting, &mut round.units, meter)?);
             }
             outcome?;
         }
         Ok(())
     }
 
-    fn measure_edges(&mut self, row: u32, units: &mut Units, meter: &mut Meter) -> Result<()> {
-        let start =
-            Start { row, points: &self.points, spokes: &[], spare: self.spare - self.before[row as usize], bound: 0 };
-        self.tables.iter_mut().try_for_each(|table| table.measure(&start, units, meter))
-    }
-
-    /// Returns the cost.
-    fn fill_tables(
+    /// Takes starts from the front of `starts`. It stops at one whose polygon is too small for the round's units, so
+    /// that this start is tried again in finer ones.
+    fn try_starts(
         &mut self,
-        row: u32,
-        bound: u64,
-        units: &mut Units,
+        starts: &mut Range<u32>,
+        round: &mut Round,
         budget: &mut Budget,
         meter: &mut Meter,
-    ) -> Budgeted<u64> {
-        self.spokes.clear();
-        self.spokes.extend(self.points.iter().map(|&point| units.term(self.points[row as usize], point)));
-        let mut cost = self.points.len() as u64 * 4 * EDGE_COST;
-        budget.spend(cost)?;
-        let start = Start {
-            row,
-            points: &self.points,
-            spokes: &self.spokes,
-            spare: self.spare - self.before[row as usize],
-            bound,
-        };
-        for table in &mut self.tables {
-            cost += table.fill(&start, units, budget, meter)?;
+    ) -> Budgeted<()> {
+        let [lower, upper] = &mut self.tables;
+        lower.measure(starts.start, &self.rows, &mut round.units, meter)?;
+        upper.measure(starts.start, &self.rows, &mut round.units, meter)?;
+        budget.spend((lower.usable.len() + upper.usable.len()) as u64 * (TERM_COST + LAPS * EDGE_COST / 2), meter)?;
+        let promising =
+            prices::set_least_areas([&mut lower.usable, &mut upper.usable], &self.rows, round.bound, meter)?;
+
+        // The lower the bound, the fewer edges are left. So the most promising start has a turn before all others.
+        let (mut narrowed_at, least_reliable) = ((starts.start, u64::MAX), Units::least_reliable(self.rows.len()));
+        let promising = promising.filter(|&row| row > starts.start);
+        for (turn, row) in promising.into_iter().chain(starts.clone()).enumerate() {
+            let left_before = *budget;
+            // Dropping an edge takes about as long as passing it by, so later starts alone seldom call for it.
+            if round.bound < narrowed_at.1 || starts.start >= narrowed_at.0 + 8 {
+                narrowed_at = (starts.start, round.bound);
+                self.tables.iter_mut().for_each(|table| table.narrow(starts.start, &self.rows, round.bound));
+            }
+            self.try_start(row, round, budget, meter)?;
+            if round.bound < least_reliable {
+                break;
+            }
+            starts.start += u32::from(row == starts.start);
+            if turn > 0 {
+                // Later starts are cheaper, but seldom by more than this on average.
+                budget.check_outlook(left_before, starts.len() as u64 / 4)?;
+            }
+            let progress = self.keep as u64 * u64::from(starts.start) / u64::from(starts.end);
+            meter.set_peeled(self.rows.spare as usize + progress as usize);
         }
-        Ok(cost)
+        Ok(())
+    }
+
+    fn try_start(&mut self, row: u32, round: &mut Round, budget: &mut Budget, meter: &mut Meter) -> Budgeted<()> {
+        let is_left = |table: &ChainTable| table.usable.iter().any(|measured| measured.edge.from == row);
+        if !self.tables.iter().all(is_left) {
+            return budget.spend(self.tables[0].usable.len() as u64 * EDGE_COST / 8, meter);
+        }
+        budget.spend(self.rows.len() as u64 * TERM_COST, meter)?;
+        let start = Start::new(row, &self.rows, round.bound, &mut self.spokes, &mut round.units);
+        for table in &mut self.tables {
+            table.fill(start, &mut round.units, budget, meter)?;
+        }
+        if let Some(meeting) = self.best_meeting(row, round.bound) {
+            (round.bound, round.found) = (meeting.area, Some(meeting));
+        }
+        Ok(())
     }
 
     /// The least polygon in the tables, if it is below `bound`.
-    fn best_meeting(&self, start: u32, mut bound: u64) -> Result<Option<Meeting>> {
+    fn best_meeting(&self, start: u32, mut bound: u64) -> Option<Meeting> {
         let mut best = None;
-        let spare = self.spare - self.before[start as usize];
-        for end in (start + 1..self.points.len() as u32).rev() {
-            let Some(spare) = spare.checked_sub(self.after[end as usize]) else { break };
+        let spare = self.rows.spare_from(start);
+        for end in (start + 1..self.rows.len() as u32).rev() {
+            let Some(spare) = spare.checked_sub(self.rows.after[end as usize]) else { break };
             let [(lower, first_lower), (upper, first_upper)] = [0, 1].map(|side| self.tables[side].row(end));
             // The less that the lower chain cuts off, the more upper chains there are to choose from.
             let (mut choices, mut least_upper) = ((first_upper..).zip(upper).peekable(), (TOO_LARGE, 0));
@@ -198,42 +205,20 @@ impl Search {
                 }
             }
         }
-        Ok(best)
+        best
     }
 
     fn shape_of(&mut self, meeting: Meeting, units: &mut Units, meter: &mut Meter) -> Result<Shape> {
-        let row = meeting.start;
-        self.measure_edges(row, units, meter)?;
-        self.spokes.clear();
-        self.spokes.extend(self.points.iter().map(|&point| units.term(self.points[row as usize], point)));
-        let start = Start {
-            row,
-            points: &self.points,
-            spokes: &self.spokes,
-            spare: self.spare - self.before[row as usize],
-            bound: meeting.area + 1,
-        };
-        let mut rows = Vec::new();
+        let (start, mut rows) =
+            (Start::new(meeting.start, &self.rows, meeting.area + 1, &mut self.spokes, units), Vec::new());
         for (table, cut) in self.tables.iter_mut().zip(meeting.cuts) {
-            for row in table.trace(&start, [meeting.end, cut], units, meter)? {
+            table.measure(start.row, &self.rows, units, meter)?;
+            for row in table.trace(start, [meeting.end, cut], units, meter)? {
                 memory::push(&mut rows, row)?;
             }
         }
         rows.sort_unstable();
         rows.dedup();
-        Shape::hull_of(rows.iter().map(|&row| self.points[row as usize]), meter)
+        Shape::hull_of(rows.iter().map(|&row| start.points[row as usize]), meter)
     }
-}
-
-/// Changes the ends of the edges from ranks to rows. Returns the rank of each row.
-fn number_rows(sides: &mut [Vec<Edge>; 2], cloud: &Cloud) -> Result<Vec<Rank>> {
-    let mut has_row = memory::filled(cloud.points().len(), false)?;
-    sides.iter().flatten().for_each(|edge| (has_row[edge.from as usize], has_row[edge.to as usize]) = (true, true));
-    let ranks = memory::collect(cloud.ranks().filter(|&rank| has_row[rank as usize]))?;
-    let mut row_of = memory::zeroed(has_row.len())?;
-    (0..).zip(&ranks).for_each(|(row, &rank)| row_of[rank as usize] = row);
-    for edge in sides.iter_mut().flatten() {
-        (edge.from, edge.to) = (row_of[edge.from as usize], row_of[edge.to as usize]);
-    }
-    Ok(ranks)
 }

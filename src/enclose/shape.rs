@@ -51,16 +51,19 @@ impl Shape {
         self.twice_area.sign().is_eq()
     }
 
-    /// Becomes `other` if that has less area. Says whether it did.
-    pub fn lower_to(&mut self, other: Self) -> bool {
+    /// Roughly, this area over the `other`'s. It is 1 if that is flat.
+    pub fn share_of(&self, other: &Self) -> f64 {
+        if other.is_flat() { 1.0 } else { self.twice_area.round().over(other.twice_area.round()) }
+    }
+
+    /// Becomes `other` if that has less area.
+    pub fn lower_to(&mut self, other: Self) {
         let mut difference = ExactSum::new();
         difference.add_sum(&self.twice_area);
         difference.negate();
         difference.add_sum(&other.twice_area);
-        let is_smaller = difference.sign().is_lt();
-        if is_smaller {
+        if difference.sign().is_lt() {
             *self = other;
         }
-        is_smaller
     }
 }

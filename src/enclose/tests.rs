@@ -1,8 +1,13 @@
+use super::budget::Budget;
+use super::cloud::Cloud;
+use super::estimate::improve;
 use super::job::metered_enclosure;
+use super::search::solve;
 use crate::base::meter::{Meter, SCALAR};
 use crate::base::tuning::Tuning;
 use crate::ffi::status::*;
 use crate::ffi::testing::instruction_sets;
+use crate::input::sort::sort;
 use crate::support::enclosing::{check, check_claim, least_areas, pared_areas};
 use crate::support::{Xy, awkward, families, rng::Rng};
 use crate::tests::case::Case;
@@ -132,7 +137,7 @@ fn beyond_the_budget_no_answer_is_worse_than_paring() {
     let mut rng = Rng(2);
     for family in families::all() {
         let points = family.doubles(1500, 1);
-        let keep = 3 + rng.below(points.len() - 4);
+        let keep = 3 + rng.below(points.len() - 4) / rng.pick(&[1, 1, 20]);
         let found = enclose(&points, keep, &with_budget(0, 60)).unwrap();
         let pared = pare(&points, points.len() - keep, &Options::new()).unwrap();
         assert!(found.inside_count() >= keep && found.area() <= *pared.areas().last().unwrap(), "{}", family.name);
@@ -236,4 +241,40 @@ fn long_lines_cost_no_more_than_a_curve() {
     let triangle = work(steps().flat_map(|t| [[t, 0.0], [1000.0 - t, t], [0.0, t + 1.0]]).collect());
     let parabola = work(steps().flat_map(|t| [t, t + 1000.0, t + 2000.0]).map(|x| [x, x * x]).collect());
     assert!(triangle < parabola, "{triangle} against {parabola}");
+}
+
+/// Prints how much more area the answer has than the least, when there is no search but in polishing.
+#[test]
+#[ignore = "takes minutes; `make bench-enclose` runs it"]
+fn excess_beyond_the_budget() {
+    println!(
+        "| Points | Share | Median | Nine in ten | Worst | Paring's median | Paring's worst |\n|{}",
+        "---|".repeat(7)
+    );
+    for (n, percent) in [(8000, 95), (1500, 50), (1000, 10)] {
+        let (mut estimated, mut pared) = (Vec::new(), Vec::new());
+        for family in families::SMOOTH.iter().chain(families::NATURAL).chain(families::EVERYDAY) {
+            for points in (1..=2).map(|seed| family.doubles(n, seed)) {
+                let (keep, meter) = (n * percent / 100, &mut Meter::new(None, 0, u64::MAX / 2));
+                let cloud = Cloud::new(sort(&points[..], &Tuning::MEASURED, meter).unwrap(), meter).unwrap();
+                let (least, _) = solve(&cloud, keep, Budget::Unlimited, &Tuning::MEASURED, meter).unwrap();
+                let mut shape = cloud.pared(keep, &Tuning::MEASURED, meter).unwrap();
+                if !least.is_flat() {
+                    pared.push(shape.share_of(&least));
+                    improve(&mut shape, &cloud, keep, &Tuning::MEASURED, meter).unwrap();
+                    estimated.push(shape.share_of(&least));
+                }
+            }
+        }
+        let at = |ratios: &mut [f64], tenths: usize| {
+            ratios.sort_by(f64::total_cmp);
+            assert!(ratios[0] > 1.0 - 1e-12, "the search missed a smaller hull");
+            format!("{:.3}", ratios[(ratios.len() - 1) * tenths / 10])
+        };
+        let cells = [
+            [5, 9, 10].map(|tenths| at(&mut estimated, tenths)).join(" | "),
+            [5, 10].map(|tenths| at(&mut pared, tenths)).join(" | "),
+        ];
+        println!("| {n} | {percent}% | {} |", cells.join(" | "));
+    }
 }

@@ -69,7 +69,7 @@ impl cl_enclosure {
 /// The area is never more than `cl_pare` leaves with `keep` points, when copies leave together.
 ///
 /// The resolution and the progress callback apply; other options have no effect. `options` may be NULL, and so may `xy`
-/// if `point_count` is 0. It needs at most 200 bytes a point, and 256 MiB for the search.
+/// if `point_count` is 0. It needs at most 200 bytes a point, and 300 MiB for the search.
 ///
 /// `*out` may be uninitialised. Free it with `cl_enclosure_free`. After a failure it is zeroed, but for `error_index`,
 /// and is still safe to free.

@@ -175,6 +175,11 @@ impl Scaled {
         Self { value: self.value / f64::from(count), ..self }
     }
 
+    /// The ratio to a number that is not zero.
+    pub fn over(self, other: Self) -> f64 {
+        Self { value: self.value / other.value, exponent: self.exponent - other.exponent }.to_f64()
+    }
+
     /// Overflows or underflows only if the number itself is out of range.
     pub fn to_f64(self) -> f64 {
         let Self { mut value, mut exponent } = self;

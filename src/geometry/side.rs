@@ -14,6 +14,10 @@ pub(crate) enum Side {
 impl Side {
     pub const BOTH: [Self; 2] = [Self::Lower, Self::Upper];
 
+    pub fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
+
     /// Whether the chord from `a` to `c` keeps `b`, which lies between them in (x, y) order, off this chain.
     /// A point on the chord stays on the chain only if `boundary` is set.
     #[inline(always)]

@@ -70,7 +70,7 @@ impl<'a> InnerHull<'a> {
             let rank = self.chains[side as usize].neighbour(from.rank, hand);
             (rank != NONE).then_some(Vertex { rank, side })
         };
-        along(from.side).or_else(|| along(Side::BOTH[1 - from.side as usize])).unwrap_or(from)
+        along(from.side).or_else(|| along(from.side.other())).unwrap_or(from)
     }
 
     /// The corners from the first of `ends` ahead to the last.
