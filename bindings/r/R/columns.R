@@ -37,8 +37,14 @@ likeness <- function(names, labels) {
     is_same <- outer(keys, key(labels), `==`) & nzchar(keys)
     is_same & !is.na(is_same)
   }
-  same(identity) | same(plain_names) | same(function(names) axis_of_bearing[bearings(names)])
+  is_same <- same(identity) | same(plain_names)
+  if (has_both_axes(names) && has_both_axes(labels)) is_same | same(axes_of) else is_same
 }
+
+axes_of <- function(names) unname(axis_of_bearing[bearings(names)])
+
+# One such name alone, as in (X1, X2) or (n, mean), says nothing.
+has_both_axes <- function(names) all(1:2 %in% axes_of(names))
 
 # Whether either of two `names` seems to belong in the other's place.
 is_crossed <- function(names, labels) {

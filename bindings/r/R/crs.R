@@ -66,7 +66,7 @@ doubt_crs <- function(points, crs) {
   }
   doubt <- if (is_foreign(1) || is_foreign(2)) {
     sprintf("its unit is %s, and the points have another", measure$label)
-  } else if (identical(unname(axis_of_bearing[bearings(points$columns)]), c(2, 1))) {
+  } else if (identical(axes_of(points$columns), c(2, 1))) {
     sprintf("it has east first and north second, and the axes are %s", listed(points$columns))
   } else if (measure$unit == "degree") {
     if (!fits_on_globe(points)) "it is in degrees, and the points go beyond 360"

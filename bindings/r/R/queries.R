@@ -84,17 +84,18 @@ placed_queries <- function(table, object) {
 
 warn_of_query <- function(what, object, doubt) {
   if (is.null(doubt)) return()
-  warn(
-    "%s read as %s, but %s; to be sure, give plain vectors as `x` and `y`", what, listed(axis_names(object)), doubt
-  )
+  warn("%s read as %s, but %s; to be sure, give plain vectors as `x` and `y`", what, listed(axis_names(object)), doubt)
 }
 
 # The axes' own names, or those that their reference system implies.
 axis_names <- function(points) if (is.null(points$columns)) crs_axis_names(points$crs) else points$columns
 
+# Axes with no names can be contradicted only by the names of a pair of coordinates.
+can_compare <- function(names, object) !is.null(object$columns) || has_both_axes(names)
+
 # The user chose these columns, by a formula or as table$name, so only names that contradict the axes raise a doubt.
 doubt_chosen <- function(names, object) {
-  if (length(names) != 2 || identical(names, object$columns)) return()
+  if (length(names) != 2 || identical(names, object$columns) || !can_compare(names, object)) return()
   doubt <- doubt_about_formula(names, object)
   if (is.null(doubt) && is_crossed(names, axis_names(object))) doubt <- "their names suggest the other order"
   warn_of_query(sprintf("the new points' %s are", listed(names)), object, doubt)
@@ -107,7 +108,7 @@ doubt_about_names <- remembering_last(function(names, object) {
   # x and y are the names of any axes, as in as.data.frame() of a result.
   if (!is.null(doubt) || identical(names[1:2], c("x", "y"))) return(doubt)
   if (any(names[1:2] %in% object$unread)) return("those are attributes, and the geometry was peeled")
-  doubt_about_places(names, axis_names(object), is_named = !is.null(object$columns))
+  if (can_compare(names, object)) doubt_about_places(names, axis_names(object), is_named = !is.null(object$columns))
 })
 
 doubt_about_places <- function(names, axes, is_named) {

@@ -29,22 +29,45 @@ agree <- function(holds, part) {
   if (!isTRUE(holds)) fail("this result is damaged: `%s` disagrees with its other parts; compute it again", part)
 }
 
-# A query should not cost a pass over a result, so the last 32 that passed are remembered. R copies what is
-# held here before any edit, and identical() is instant for the very same list. The next garbage collection lets go of
-# them, so that none is kept alive for long, and a loop of queries pays for a check only that often.
-checked <- new.env()
+# A query should not cost a pass over a result, so those that passed are remembered. R copies what is held here before
+# any edit, and identical() is instant for the very same list. So that none is kept alive for long, a garbage collection
+# makes those in `use` `idle`, and a later one lets go of any that have not been asked about again.
+checked <- list2env(list(use = NULL, idle = NULL, rounds = 0))
+most_remembered <- 32
 
 was_checked <- function(object) {
-  for (other in checked$results) if (identical(other, object)) return(TRUE)
+  for (other in checked$use$results) if (identical(other, object)) return(TRUE)
+  for (other in checked$idle$results) {
+    if (!identical(other, object)) next
+    remember_checked(object)
+    return(TRUE)
+  }
   FALSE
 }
 
 remember_checked <- function(object) {
-  if (is.null(checked$results)) reg.finalizer(new.env(), forget_checked)
-  checked$results <- c(list(object), checked$results[seq_len(min(length(checked$results), 31))])
+  round <- checked$use
+  if (is.null(round)) round <- start_round()
+  round$results <- c(list(object), round$results[seq_len(min(length(round$results), most_remembered - 1))])
 }
 
-forget_checked <- function(...) checked$results <- NULL
+# Both finalizers are set here, because R can lose one that is set while another runs.
+start_round <- function() {
+  checked$rounds <- checked$rounds + 1
+  round <- list2env(list(number = checked$rounds), parent = emptyenv())
+  checked$use <- round
+  reg.finalizer(round, end_round)
+  reg.finalizer(new.env(), make_idle)
+  round
+}
+
+# This drops the last reference to the round, so that a later collection ends it.
+make_idle <- function(...) {
+  checked$idle <- as.list(checked$use)
+  checked$use <- NULL
+}
+
+end_round <- function(round) if (identical(checked$idle$number, round$number)) checked$idle <- NULL
 
 is_number <- function(value) is.numeric(value) && length(value) == 1 && !is.na(value)
 

@@ -19,11 +19,14 @@ typedef struct {
   double value, slack;
 } estimate;
 
-point point_at(const source *from, R_xlen_t row) {
-  point p = {from->x[row - 1], from->y[row - 1]};
+static point in_steps(const source *from, point p) {
   if (from->steps[0] > 0) p.x = round(p.x / from->steps[0]);
   if (from->steps[1] > 0) p.y = round(p.y / from->steps[1]);
   return p;
+}
+
+point point_at(const source *from, R_xlen_t row) {
+  return in_steps(from, (point){from->x[row - 1], from->y[row - 1]});
 }
 
 static int is_before(point a, point b) { return a.x < b.x || (a.x == b.x && a.y < b.y); }
@@ -46,9 +49,11 @@ static int is_positive(estimate e) { return e.value > e.slack; }
 static int load_ring(const source *from, SEXP rows, ring *out) {
   const int *row = INTEGER_RO(rows);
   point *p = out->points;
-  R_xlen_t count = 0, top = 0;
-  for (R_xlen_t i = 0, size = Rf_xlength(rows); i < size; i++) {
-    point next = point_at(from, row[i]);
+  R_xlen_t size = Rf_xlength(rows), count = 0, top = 0;
+  /* The rows are scattered. A loop that only fetches them waits for many at once. */
+  for (R_xlen_t i = 0; i < size; i++) p[i] = (point){from->x[row[i] - 1], from->y[row[i] - 1]};
+  for (R_xlen_t i = 0; i < size; i++) {
+    point next = in_steps(from, p[i]);
     if (!is_finite(next)) return 0;
     if (count == 0 || next.x != p[count - 1].x || next.y != p[count - 1].y) p[count++] = next;
   }

@@ -25,9 +25,19 @@ static int is_a(SEXP value, int type, R_xlen_t length) { return TYPEOF(value) ==
 
 static int is_numbers(SEXP value, R_xlen_t size) { return is_a(value, INTSXP, size) || is_a(value, REALSXP, size); }
 
-static double number_at(SEXP numbers, R_xlen_t i) {
-  if (TYPEOF(numbers) == REALSXP) return REAL_ELT(numbers, i);
-  return INTEGER_ELT(numbers, i) == NA_INTEGER ? NA_REAL : INTEGER_ELT(numbers, i);
+/* Integers or doubles, whichever is not NULL. */
+typedef struct {
+  const int *integers;
+  const double *doubles;
+} numbers;
+
+static numbers numbers_in(SEXP value) {
+  return TYPEOF(value) == REALSXP ? (numbers){NULL, REAL_RO(value)} : (numbers){INTEGER_RO(value), NULL};
+}
+
+static double number_at(numbers values, R_xlen_t i) {
+  if (values.doubles) return values.doubles[i];
+  return values.integers[i] == NA_INTEGER ? NA_REAL : values.integers[i];
 }
 
 static int is_text(SEXP value, const char *text) {
@@ -69,16 +79,18 @@ static int is_median(const source *rows, SEXP median, SEXP innermost) {
       mean += value / (double)count;
       largest = fmax(largest, fabs(value));
     }
-    double stored = number_at(median, axis), slack = (TOLERANCE + (double)count * DBL_EPSILON) * largest + DBL_MIN;
+    double stored = number_at(numbers_in(median), axis);
+    double slack = (TOLERANCE + (double)count * DBL_EPSILON) * largest + DBL_MIN;
     if (!isnan(stored) != (count > 0) || (isfinite(mean) && fabs(mean - stored) > slack)) return 0;
   }
   return 1;
 }
 
 static const char *layers_fault(SEXP result, const source *rows) {
-  SEXP rings = part(result, "rings"), layer = part(result, "layer"), areas = part(result, "areas");
+  SEXP rings = part(result, "rings"), areas = part(result, "areas");
   AGREE(TYPEOF(rings) == VECSXP, "rings");
-  AGREE(is_numbers(layer, rows->count), "layer");
+  AGREE(is_numbers(part(result, "layer"), rows->count), "layer");
+  numbers layer = numbers_in(part(result, "layer"));
   R_xlen_t ring_count = Rf_xlength(rings), unpeeled = 0;
   for (R_xlen_t k = 0; k < ring_count; k++) {
     SEXP ring = VECTOR_ELT(rings, k);
@@ -170,7 +182,7 @@ static const char *result_fault(SEXP result, SEXP kind, const double *steps) {
   AGREE(TYPEOF(x) == REALSXP && is_a(y, REALSXP, Rf_xlength(x)), "x` or `y");
   source rows = {REAL_RO(x), REAL_RO(y), steps, (unsigned char *)R_alloc((size_t)Rf_xlength(x), 1), Rf_xlength(x)};
   R_xlen_t complete = clear_claims(&rows);
-  AGREE(is_numbers(n, 1) && number_at(n, 0) == complete, "n");
+  AGREE(is_numbers(n, 1) && Rf_asReal(n) == complete, "n");
   if (is_text(kind, "convex_layers")) return layers_fault(result, &rows);
   if (is_text(kind, "convex_paring")) return paring_fault(result, &rows, complete);
   return enclosure_fault(result, &rows, complete);

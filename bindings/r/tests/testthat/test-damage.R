@@ -73,9 +73,12 @@ test_that("every function checks, even a result that has just passed, and none i
   layer_depth(peeled, 0, 0)
   peeled$layer[1] <- 999L
   for (ask in asks) expect_error(ask(peeled), "damaged: `layer`")
+  gc()
   median(results[[1]])
   gc()
-  expect_null(checked$results)
+  expect_true(was_checked(results[[1]]))
+  for (i in 1:2) gc()
+  expect_false(was_checked(results[[1]]))
 })
 
 test_that("sound results pass at every magnitude, on ties, after dput(), and with parts of the user's own", {

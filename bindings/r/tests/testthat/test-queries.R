@@ -16,6 +16,12 @@ test_that("columns with no names, or unrelated ones, are read in order without a
     expect_quietly(layer_depth(peeled, named(seven_frame, names)), seven_layers)
     expect_quietly(layer_depth(peeled, named(c(3, 103), names)), 2L)
   }
+  for (names in list(c("X1", "X2"), c("V1", "V2"), c("n", "mean"), c("short", "long"), c("x1", "y1"))) {
+    for (xy in list(seven, unname(seven))) {
+      expect_quietly(layer_depth(convex_layers(xy), named(data.frame(seven), names)), seven_layers)
+    }
+  }
+  expect_quietly(layer_depth(convex_layers(unname(seven)), c(t = 3, x = 3)), 2L)
   expect_quietly(layer_depth(peeled, as.data.frame(peeled)), seven_layers)
   expect_quietly(
     layer_depth(convex_layers(quakes), data.frame(x = -21, y = 181)), layer_depth(convex_layers(quakes), -21, 181)
