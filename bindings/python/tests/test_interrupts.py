@@ -1,5 +1,6 @@
 """After an interrupt at any moment, the exception arrives and every object is usable. A fork never hangs."""
 
+import contextlib
 import inspect
 import itertools
 import os
@@ -41,10 +42,10 @@ def check_usable(changing):
     asker = threading.Thread(target=lambda: counts.append(len(changing)), daemon=True)
     asker.start()
     asker.join(PATIENCE)
-    assert counts == [len(changing)] == [changing.next_id]
+    assert len(counts) == 1
     # An insertion happened wholly or not at all, and so did the choice of its unit.
-    assert changing.__getstate__()["units"][0] == ("datetime64[D]" if len(changing) else "")
-    assert len(changing) % 12 == 0
+    state = changing.__getstate__()
+    assert (state["next_id"] % 12, state["units"][0]) == (0, "datetime64[D]" if state["ids"] else "")
 
 
 def is_interrupted_at(moment, task):
@@ -101,6 +102,62 @@ def test_real_signals(task):
             check_usable(changing)
     finally:
         signal.signal(signal.SIGALRM, before)
+
+
+@pytest.mark.parametrize("name", ["ask", "insert", "insert on a worker"])
+def test_interrupts_in_quick_succession(name):
+    """The later ones arrive while the first is being cleaned up after."""
+    delays, left = random.Random(1), 0
+
+    def interrupt(_signal, frame):
+        nonlocal left
+        is_within = frame.f_globals.get("__package__") == "convex_layers"
+        if left > is_within:
+            signal.setitimer(signal.ITIMER_REAL, delays.uniform(1e-6, 2e-5))
+        if left and is_within:
+            left -= 1
+            raise KeyboardInterrupt
+
+    before = signal.signal(signal.SIGALRM, interrupt)
+    try:
+        for _ in range(1000):
+            changing, left = Dynamic(), 3
+            signal.setitimer(signal.ITIMER_REAL, delays.uniform(1e-5, 3e-4))
+            with contextlib.suppress(KeyboardInterrupt):
+                for _ in range(100):
+                    TASKS[name](changing)
+            left = 0
+            check_usable(changing)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, before)
+
+
+def test_an_exit_waits_for_a_worker_that_two_interrupts_left_behind(python):
+    program = """
+        import atexit, signal, threading, time
+        atexit.register(lambda: print("the worker's status:", statuses))
+        import convex_layers
+        from convex_layers._library import c
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        main, statuses, onion_new, is_left = threading.get_ident(), [], c.cl_onion_new, False
+
+        def interrupted(*arguments):
+            while not is_left:
+                signal.pthread_kill(main, signal.SIGINT)
+                time.sleep(0.2)
+            statuses.append(onion_new(*arguments))
+            return statuses[0]
+
+        c.cl_onion_new = interrupted
+        try:
+            convex_layers.compute([(0, 0)] * 6000)
+        except KeyboardInterrupt:
+            signal.signal(signal.SIGINT, signal.SIG_IGN)
+            is_left = True
+    """
+    assert python(program) == "the worker's status: [6]\n"
 
 
 def in_a_child(task):

@@ -43,7 +43,7 @@ class Dynamic(Questions[np.uint64], Stored):
     """
 
     _prefix, _name_type = "cl_dynamic_", np.uint64
-    _OWN = ("_guard", "_options", "_plane")
+    _OWN = ("_guard", "_options", "_planes")
 
     def __init__(
         self, *, collinear: Collinear = "vertices", duplicates: Duplicates = "together", resolution: Resolution = None
@@ -66,13 +66,9 @@ class Dynamic(Questions[np.uint64], Stored):
 
         def insert(handle: Handle) -> Any:
             # Another thread may have inserted points since these were read.
-            learnt = given.plane if self._plane == plane else _agreed(self._plane, given.plane)
-            try:
-                return c.cl_dynamic_insert(handle, address(xy), len(xy), first)
-            finally:
-                # Only a success writes the id. An interrupt can hide the status.
-                if first.value != NO_ID:
-                    self._plane = learnt
+            before = self._plane
+            self._planes = before, given.plane if before == plane else _agreed(before, given.plane), first
+            return c.cl_dynamic_insert(handle, address(xy), len(xy), first)
 
         self._update(insert, len(xy), progress)
         return given.spread(np.arange(first.value, first.value + len(xy), dtype=np.uint64), NO_ID)
@@ -154,6 +150,12 @@ class Dynamic(Questions[np.uint64], Stored):
 
         return self._use(copy)
 
+    @property
+    def _plane(self) -> Plane:
+        """The latest insertion's plane counts if the library wrote its first id, so no interrupt can part the two."""
+        before, after, first = self._planes
+        return before if first.value == NO_ID else after
+
     def _use(self, task: Callable[[Handle], Answer]) -> Answer:
         return self._guard.use(task)
 
@@ -183,7 +185,8 @@ class Dynamic(Questions[np.uint64], Stored):
             return c.cl_dynamic_restore(address(ids), address(xy), len(xy), next_id, settings, handle.pointer)
 
         run(lambda report: options.lend(restore, report), len(xy), None)
-        self._guard, self._options, self._plane = Guard(handle), options, points.plane
+        self._guard, self._options = Guard(handle), options
+        self._planes = points.plane, points.plane, c_uint64()
 
     def _copy_own(self, twin: Any, memo: dict[int, Any] | None) -> None:
         twin._load(self._save())

@@ -1,11 +1,12 @@
 """Lets threads share an object of the library's that changes."""
 
 from collections.abc import Callable
+from functools import partial
 from os import getpid
 from threading import RLock, get_ident
 from typing import Any
 
-from ._host import finishing, release
+from ._host import finishing
 from ._library import Handle
 from ._progress import run
 from ._types import Answer
@@ -37,11 +38,11 @@ class Guard:
         caller = get_ident()
 
         def change(handle: Handle, report: Any) -> int:
-            try:
+            def marked() -> int:
                 self._is_changing = True
                 return call(handle, report)
-            finally:
-                self._is_changing = False
+
+            return finishing(marked, partial(setattr, self, "_is_changing", False))
 
         def guarded(lock: RLock, report: Any) -> int:
             if get_ident() == caller:
@@ -61,11 +62,7 @@ class Guard:
             within.add(thread)
             return function(lock)
 
-        def leave() -> None:
-            release(lock)
-            within.discard(thread)
-
-        return finishing(enter, leave)
+        return finishing(lambda: finishing(enter, lock.release), partial(within.discard, thread))
 
     def _locked(self, lock: RLock, task: Callable[[Handle], Answer]) -> Answer:
         # On Python 3.14, an interrupt can come between the start of a `with` statement and its protection.

@@ -14,26 +14,19 @@ from ._types import Answer
 
 
 def finishing(task: Callable[[], Answer], finish: Callable[[], object]) -> Answer:
-    """``try: task() finally: finish()``, where an interrupt cannot skip ``finish``.
+    """``try: task() finally: finish()``, where no number of interrupts can skip ``finish``.
 
-    ``finish`` may be called twice, and must cope with a ``task`` that was stopped at any point.
+    It must be a built-in, or a ``partial`` of one: Python hears signals as a function of its own starts, but only after
+    a built-in has returned. It may be the ``release`` of an ``RLock`` that ``task`` was stopped before taking.
     """
     try:
-        try:
-            return task()
-        finally:
+        return task()
+    finally:
+        # Python 3.10 also hears signals as an exception enters this block, unless the block starts with a `try`.
+        try:  # noqa: SIM105
             finish()
-    except BaseException:
-        finish()
-        raise
-
-
-def release(lock: Any) -> None:
-    """Releases an ``RLock`` if this thread holds it. After an interrupt, only the lock itself knows that."""
-    try:
-        lock.release()
-    except RuntimeError:
-        return
+        except RuntimeError:
+            pass
 
 
 def module(name: str) -> Any:

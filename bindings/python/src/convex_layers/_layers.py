@@ -14,6 +14,7 @@ from ._host import cached
 from ._library import UNPEELED, Handle, address, c, check
 from ._options import Options
 from ._parts import expect_nested_hulls, has_checksum, load_input, pack, save_input, unpack, unpack_mask, unpack_rows
+from ._plane import Plane
 from ._points import Points, has_nan, on_grid, read_only, snap
 from ._progress import run
 from ._questions import Questions
@@ -142,7 +143,7 @@ class Layers(Questions[np.uint32], Sequence[Layer], Tabular, Stored):
     """
 
     _prefix, _name_type = "cl_onion_", np.uint32
-    _OWN = ("_input", "_options", "_plane", "points", "layer_of", "offsets", "indices")
+    _OWN = ("_input", "_options", "points", "layer_of", "offsets", "indices")
 
     def __init__(self, points: Points, options: Options, onion: Handle) -> None:
         self._onion = onion
@@ -151,7 +152,7 @@ class Layers(Questions[np.uint32], Sequence[Layer], Tabular, Stored):
         self._fill(points, options, layer_of, *_rings_in(result, points))
 
     def _fill(self, points: Points, options: Options, layer_of: Indices, offsets: Indices, indices: Indices) -> None:
-        self._input, self._options, self._plane = points, options, points.plane
+        self._input, self._options = points, options
         self.points: Doubles = read_only(points.all)
         self.layer_of: Indices = read_only(layer_of)
         self.offsets: Indices = read_only(offsets)
@@ -227,6 +228,10 @@ class Layers(Questions[np.uint32], Sequence[Layer], Tabular, Stored):
 
     def _outlines(self) -> list[Outline]:
         return [layer.__geo_interface__ for layer in self]
+
+    @property
+    def _plane(self) -> Plane:
+        return self._input.plane
 
     def _use(self, task: Callable[[Handle], Answer]) -> Answer:
         return task(self._onion)

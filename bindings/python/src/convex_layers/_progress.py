@@ -1,11 +1,13 @@
 """Runs a long call so that Python can interrupt it and watch it."""
 
 import _thread
+import atexit
 import os
 import sys
 import threading
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
@@ -24,6 +26,8 @@ _NO_REPORT = Report()
 _QUICK = 5_000
 _POLL_SECONDS = 0.05
 _BAR_WIDTH = 30
+# The lock that each worker holds while it works, and its process.
+_workers: dict[Any, int] = {}
 
 
 def run(call: Call, size: int, progress: object) -> None:
@@ -125,27 +129,29 @@ def _run_on_worker(call: Call, progress: Progress | None) -> bool:
     """
     # Reports, and then None or the exception that ended the call.
     news: SimpleQueue[tuple[int, int] | BaseException | None] = SimpleQueue()
-    replies: SimpleQueue[None] = SimpleQueue()
+    # Whether to stop.
+    replies: SimpleQueue[bool] = SimpleQueue()
     # Whoever takes it first decides: the worker, to work, or this thread, to call the work off before it starts.
     turn = threading.RLock()
-    process, stop = os.getpid(), False
+    process = os.getpid()
 
     def relay(done: int, total: int) -> None:
-        if progress is not None and not stop:
+        if progress is not None:
             news.put((done, total))
-            replies.get()
-        if stop:
+        if (progress is not None or not replies.empty()) and replies.get():
             raise InterruptedError
 
     def work() -> None:
         if not turn.acquire(blocking=False):
             return
         try:
+            _workers[turn] = process
             _run_watched(call, relay)
             news.put(None)
         except BaseException as error:
             news.put(error)
         finally:
+            _workers.pop(turn, None)
             turn.release()
 
     def serve() -> bool:
@@ -159,17 +165,23 @@ def _run_on_worker(call: Call, progress: Progress | None) -> bool:
                 raise item
             if progress is not None:
                 progress(*item)
-            replies.put(None)
+            replies.put(False)
         return True
 
-    def dismiss() -> None:
-        nonlocal stop
-        stop = True
-        replies.put(None)
+    try:
+        return finishing(serve, partial(replies.put, True))
+    finally:
+        # A second interrupt may cut this wait short. The worker then stops by itself, at its next report.
         if os.getpid() == process:
             turn.acquire()
 
-    return finishing(serve, dismiss)
+
+@atexit.register
+def _wait_for_workers() -> None:
+    """Python ends the threads that are left by unwinding them, which would abort the process within the library."""
+    for turn, process in _workers.copy().items():
+        if process == os.getpid():
+            turn.acquire()
 
 
 def _wait_for(news: "SimpleQueue[Any]", process: int) -> Any:

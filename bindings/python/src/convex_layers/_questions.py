@@ -30,7 +30,10 @@ class Questions(Generic[Name]):
     """How the names of the C functions start."""
     _name_type: type[Name]
     _options: Options
-    _plane: Plane
+
+    @property
+    def _plane(self) -> Plane:
+        raise NotImplementedError
 
     def _use(self, task: Callable[[Handle], Answer]) -> Answer:
         """Runs ``task`` on the C object, which does not change meanwhile."""
