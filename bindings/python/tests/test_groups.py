@@ -165,10 +165,14 @@ def test_wrong_keys(points, by, message):
         compute(points, by=by)
 
 
-@pytest.mark.parametrize("by", [["a", "a ", "a", "a"], ["1", 1, 1, 1]])
+@pytest.mark.parametrize("by", [["a", "a "], ["1", 1], ["Ada", "ADA"], ["Ada", "Ada."], ["\u00e9", "e\u0301"]])
 def test_keys_that_look_alike(by):
     with pytest.warns(UserWarning, match="look alike"):
-        assert len(compute(FOUR, by=by)) == 2
+        assert len(compute(FOUR, by=by * 2)) == 2
+
+
+def test_short_codes_may_differ_in_case_alone():
+    assert list(compute(FOUR, by=["aa", "Aa", "AA", "aa"])) == ["AA", "Aa", "aa"]
 
 
 @pytest.mark.parametrize(

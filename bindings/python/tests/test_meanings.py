@@ -183,6 +183,7 @@ def test_the_ends_of_a_line(make):
     ),
     xarray_coordinates=([FRAME.lon.to_xarray(), FRAME.lat[::-1].to_xarray()], "different indexes"),
     rows_in_two_orders=([[*map(LonLat, X[:6], Y[:6]), LatLon(1, 2)]], "some rows are in the order"),
+    times_of_day=([[dt.time(9, tzinfo=dt.timezone(dt.timedelta(hours=x))) for x in X], Y], "different time zones"),
     some_times_naive=([[*TOKYO[:6], CLOCK[6]], Y], "zone.*naive"),
 )
 def test_doubtful_first_points_warn_at_the_callers_line(call, case):

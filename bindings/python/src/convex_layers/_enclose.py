@@ -102,7 +102,9 @@ def enclose(
         duplicates: As for ``pare`` and ``compute``, with their methods. The other two do not use it.
     """
     name, find = list(METHODS.items())[choice("method", method, list(METHODS))]
-    if share is None and (isinstance(y, Real) or (isinstance(y, (list, tuple)) and has_both_columns(points))):
+    if share is None and (
+        isinstance(y, Real) or (isinstance(y, (list, tuple, np.ndarray)) and has_both_columns(points))
+    ):
         share, y = y, None  # type: ignore[assignment]
     is_several = is_ordered(share) and getattr(share, "ndim", 1) != 0
     shares: Any = share if is_several else [share]

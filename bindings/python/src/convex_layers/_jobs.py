@@ -47,8 +47,8 @@ class Job(Generic[Result]):
         answers = run_each(lambda span, show: self._work(xy[span], options, show), spans, sizes, progress)
 
         def result(place: int, rows: NDArray[Any]) -> Result:
-            return self._result(Points.omitting(table.all[rows], table.plane), options, answers[place])
+            return self._result(table.part(rows), options, answers[place])
 
-        nothing = Points.omitting(np.empty((0, 2)), table.plane)
+        nothing = table.part(np.empty(0, np.uint32))
         blank = self._result(nothing, options, self._work(nothing.used, options, None))
         return Groups(table, keys, group_of, blank, result, order, list(map(self._by_point, sizes, answers)))

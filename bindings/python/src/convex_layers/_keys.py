@@ -2,6 +2,7 @@
 
 import datetime
 import itertools
+import unicodedata
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
@@ -107,11 +108,17 @@ def _in_order(keys: list[Any], categories: list[Any] | None) -> list[Any]:
 
 
 def _check_spelling(keys: list[Any]) -> None:
-    """A stray space in a file, or a number that is text in some rows, would split a group unseen."""
+    """A slip in typing, or a number that is text in some rows, would split a group unseen."""
     if str not in set(map(type, keys)):
         return
     seen: dict[str, Any] = {}
     for key in keys:
-        if (other := seen.setdefault(str(key).strip(), key)) is not key:
+        if (other := seen.setdefault(_spelling(key), key)) is not key:
             warn(f"by has the keys {other!r} and {key!r}, which look alike but make two groups: spell them one way")
             return
+
+
+def _spelling(key: object) -> str:
+    """What is left of a key without the differences that are seldom meant. Case counts in codes such as "Aa"."""
+    text = " ".join(unicodedata.normalize("NFKC", str(key)).split()).rstrip(".\0")
+    return text.casefold() if len(text) > 2 else text

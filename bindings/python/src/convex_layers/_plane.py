@@ -18,7 +18,7 @@ QUANTITY: Final = "quantity"
 STEP: Final = "step"
 """Its unit is that of a changing set's resolution, which the points have yet to confirm."""
 
-# The zones of times. All are counted in UTC, so which other zone it was makes no difference.
+# The zones of times. Those with a date are counted in UTC, so which other zone it was makes no difference.
 NAIVE: Final = "naive"
 UTC: Final = "UTC"
 ZONED: Final = "zoned"

@@ -16,6 +16,7 @@ try:
     from matplotlib.collections import LineCollection, PolyCollection
     from matplotlib.colors import Colormap, Normalize, to_rgba
     from matplotlib.patches import Patch
+    from matplotlib.ticker import ScalarFormatter
 except ImportError as error:
     raise ImportError("plot() needs matplotlib: pip install 'convex-layers[plot]'") from error
 
@@ -102,11 +103,15 @@ def plot_groups(ax: Axes | None, groups: Sequence[tuple[object, Doubles, list[Do
 
 
 def _labelled(ax: Axes, plane: Plane) -> Axes:
-    for axis, drawn in ((plane.x, ax.xaxis), (plane.y, ax.yaxis)):
+    for axis, drawn, letter in ((plane.x, ax.xaxis, "x"), (plane.y, ax.yaxis, "y")):
         if axis.name or axis.unit:
-            drawn.set_label_text(f"{axis.name} ({axis.unit})" if axis.name and axis.unit else axis.name or axis.unit)
+            drawn.set_label_text(f"{axis.name or letter} ({axis.unit})" if axis.unit else axis.name)
     if plane.x.metres and plane.y.metres:
         ax.set_aspect(plane.y.metres / plane.x.metres)
+    # A map's coordinates have many digits, and are known by all of them. Axes with ticks of their own keep those.
+    if plane.crs and all(type(drawn.get_major_formatter()) is ScalarFormatter for drawn in (ax.xaxis, ax.yaxis)):
+        ax.locator_params(nbins=4)
+        ax.ticklabel_format(style="plain", useOffset=False)
     return ax
 
 

@@ -27,6 +27,11 @@ class Points(NamedTuple):
         rows = np.flatnonzero(~omitted).astype(np.uint32)
         return Points(xy, xy[rows], rows, plane)
 
+    def part(self, rows: Indices) -> "Points":
+        """Those ``rows`` alone."""
+        xy = self.all.take(rows, axis=0)
+        return Points(xy, xy, None, self.plane) if self.rows is None else Points.omitting(xy, self.plane)
+
     def rows_of(self, indices: Indices) -> Indices:
         """The caller's rows for the library's indices."""
         return indices if self.rows is None else self.rows[indices]

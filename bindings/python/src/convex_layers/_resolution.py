@@ -17,7 +17,7 @@ from ._types import Steps
 from ._units import Unit, scaled, split_quantity
 
 _WANTED = "a number or a pair of numbers"
-_PAIR = "give a pair, in which 0 leaves an axis alone"
+_PAIR = "a pair, in which 0 leaves an axis alone"
 
 
 class Step(NamedTuple):
@@ -106,7 +106,7 @@ def _size_on(axis: Axis, step: Step) -> float:
     if factor := step.unit.factor_to(axis):
         return float(scaled(step.size, factor))
     raise TypeError(
-        f"resolution has the unit {step.unit.text} on an axis that holds {axis.unit}: convert it, or {_PAIR}"
+        f"resolution has the unit {step.unit.text} on an axis that holds {axis.unit}: convert it, or give {_PAIR}"
     )
 
 

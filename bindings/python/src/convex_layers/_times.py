@@ -27,6 +27,13 @@ def zone_of(zone: object) -> str:
     return UTC if str(zone).lower() in _UTC_NAMES else ZONED
 
 
+def zone_of_value(value: object) -> str:
+    """A time of day has no date, so it stays on its own clock, and then it matters which zone that is."""
+    if isinstance(value, datetime.time) and value.tzinfo is not None:
+        return value.strftime("%z") or str(value.tzinfo)
+    return zone_of(getattr(value, "tzinfo", None))
+
+
 def frequency_of(periods: Any) -> str:
     """What the ordinals of a period, or of an array of them, count. Those of "2M" count months, as those of "M" do."""
     unit, dash, anchor = re.sub(r"^\d+", "", periods.freqstr).partition("-")
@@ -78,6 +85,8 @@ def settle(axis: Axis, own: Axis) -> Axis:
         return own
     if {axis.zone, own.zone} == {NAIVE, ZONED}:
         warn("some times have a time zone and others are naive, so those are taken as UTC: give them all a zone")
+    elif axis.zone not in ("", own.zone) and _family(axis) == _family(own) == "timedelta64":
+        warn("these times of day are in different time zones, but each is read on its own clock: give them all one")
     return axis
 
 

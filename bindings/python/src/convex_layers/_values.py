@@ -9,6 +9,9 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
+
+# NumPy would import this at its first use, in the middle of a call, where an interrupt can be lost.
+import numpy.ma
 from numpy.typing import NDArray
 
 from . import _times as times
@@ -178,7 +181,7 @@ def _scalar(value: Any, row: int) -> tuple[Any, _Form]:
         raise row_error(ValueError, row, "has a duration too long to count in microseconds: convert it to a number")
     if isinstance(value, (datetime.date, datetime.time, datetime.timedelta)):
         time = times.numpy_time(value)
-        return time, _Form(time.dtype.name, times.zone_of(getattr(value, "tzinfo", None)))
+        return time, _Form(time.dtype.name, times.zone_of_value(value))
     if type(value).__name__ == "Period":
         return value.ordinal, _Form(frequency=times.frequency_of(value))
     shown = reprlib.repr(value.item() if isinstance(value, np.generic) else value)
