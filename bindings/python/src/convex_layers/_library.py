@@ -159,6 +159,9 @@ class Handle:
 
 def address(array: NDArray[Any]) -> int:
     """Of a C-ordered array that the caller keeps alive. ``array.ctypes`` imports a module, which fails at shutdown."""
+    # The first way is several times as quick, but takes only what can be written to.
+    if array.size and array.flags.writeable:
+        return ctypes.addressof(c_char.from_buffer(array.data))
     start: int = array.__array_interface__["data"][0]
     return start
 
