@@ -1,6 +1,7 @@
 """After an interrupt at any moment, the exception arrives and every object is usable. A fork never hangs."""
 
 import contextlib
+import gc
 import inspect
 import itertools
 import os
@@ -34,6 +35,13 @@ TASKS = {
     "insert on a worker": lambda changing: changing.insert(DAYS, POINTS[:, 1], progress=lambda *_: None),
 }
 tasks = pytest.mark.parametrize("task", TASKS.values(), ids=TASKS)
+
+
+@pytest.fixture(autouse=True)
+def _no_garbage_of_others():
+    """That of other tests, such as their figures, has callbacks in which an interrupt would be lost."""
+    while gc.collect():
+        pass
 
 
 def check_usable(changing):
