@@ -4,6 +4,22 @@ use std::fmt;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
+/// The outcome of a method that has another to fall back on.
+pub(crate) type Attempt<T> = std::result::Result<T, Stop>;
+
+/// Why an attempt ended early.
+pub(crate) enum Stop {
+    /// It has cost too much, and its caller should go on in another way.
+    GaveUp,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
 /// Why a call gave no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -68,11 +68,16 @@ impl RankSet {
     /// The absent ones among the first 64 of `ranks`, which start at a multiple of 64 and are not empty.
     #[inline(always)]
     pub fn absent_in_word(&self, ranks: Range<usize>) -> impl Iterator<Item = Rank> {
-        let mut absent = self.absent_bits(ranks.clone());
-        std::iter::from_fn(move || {
-            let bit = (absent != 0).then(|| absent.trailing_zeros())?;
-            absent &= absent - 1;
-            Some(ranks.start as Rank + bit)
-        })
+        set_bits(self.absent_bits(ranks.clone())).map(move |bit| ranks.start as Rank + bit)
     }
+}
+
+/// The numbers of the bits that are set, in increasing order.
+#[inline(always)]
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let bit = (bits != 0).then(|| bits.trailing_zeros())?;
+        bits &= bits - 1;
+        Some(bit)
+    })
 }

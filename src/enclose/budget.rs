@@ -5,7 +5,7 @@
 
 use crate::base::meter::Meter;
 use crate::base::tuning::Tuning;
-use crate::error::Error;
+use crate::error::{Attempt, Stop};
 
 /// What is known of a shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,20 +13,6 @@ pub(super) enum Verdict {
     Least,
     Unproved,
 }
-
-/// Why the search ended early.
-pub(super) enum Stop {
-    OverBudget,
-    Failed(Error),
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
-pub(super) type Budgeted<T> = Result<T, Stop>;
 
 /// The unit of cost is one cell of a table. Looking at an edge, from one start, takes as long as this many.
 pub(super) const EDGE_COST: u64 = 64;
@@ -63,23 +49,23 @@ impl Budget {
         }
     }
 
-    pub fn spend(&mut self, cost: u64, meter: &mut Meter) -> Budgeted<()> {
+    pub fn spend(&mut self, cost: u64, meter: &mut Meter) -> Attempt<()> {
         if let Self::Left(left) = self {
-            *left = left.checked_sub(cost).ok_or(Stop::OverBudget)?;
+            *left = left.checked_sub(cost).ok_or(Stop::GaveUp)?;
         }
         Ok(meter.spend(cost / 4)?)
     }
 
     /// Stops a search that cannot afford to spend again, so many `times`, what it has spent since it had `earlier`.
-    pub fn check_outlook(self, earlier: Self, times: u64) -> Budgeted<()> {
+    pub fn check_outlook(self, earlier: Self, times: u64) -> Attempt<()> {
         match (earlier, self) {
-            (Self::Left(then), Self::Left(now)) if (then - now).saturating_mul(times) > now => Err(Stop::OverBudget),
+            (Self::Left(then), Self::Left(now)) if (then - now).saturating_mul(times) > now => Err(Stop::GaveUp),
             _ => Ok(()),
         }
     }
 
     /// Stops a limited search that needs more than `most` of something.
-    pub fn check_size(self, size: u64, most: u64) -> Budgeted<()> {
-        if matches!(self, Self::Left(_)) && size > most { Err(Stop::OverBudget) } else { Ok(()) }
+    pub fn check_size(self, size: u64, most: u64) -> Attempt<()> {
+        if matches!(self, Self::Left(_)) && size > most { Err(Stop::GaveUp) } else { Ok(()) }
     }
 }

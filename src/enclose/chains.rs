@@ -11,7 +11,7 @@
 //!              o-----------`-o from
 //! ```
 
-use super::budget::{Budget, Budgeted, EDGE_COST};
+use super::budget::{Budget, EDGE_COST};
 use super::edges::Edge;
 use super::prices::Measured;
 use super::rows::Rows;
@@ -19,7 +19,7 @@ use super::units::{TOO_LARGE, Term, Units};
 use crate::base::buffer::Buffer;
 use crate::base::memory;
 use crate::base::meter::Meter;
-use crate::error::Result;
+use crate::error::{Attempt, Result};
 use crate::geometry::Point;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, u64x8};
@@ -123,7 +123,7 @@ impl ChainTable {
     }
 
     /// Finds the chains from `start`.
-    pub fn fill(&mut self, start: Start, units: &mut Units, budget: &mut Budget, meter: &mut Meter) -> Budgeted<()> {
+    pub fn fill(&mut self, start: Start, units: &mut Units, budget: &mut Budget, meter: &mut Meter) -> Attempt<()> {
         self.cells.reset(start.row);
         for batch in self.usable.chunks(BATCH) {
             let cost = dispatch!(self.level, simd => follow_all(simd, &mut self.cells, batch, start, units));

@@ -16,11 +16,11 @@
 //! Each point lies no further out than its *parent*, the one on its left in this picture. A tournament knows which
 //! point will be the next to overtake its parent.
 
-use super::budget::{Budget, Budgeted, EXCHANGE_COST, MAX_EDGES};
+use super::budget::{Budget, EXCHANGE_COST, MAX_EDGES};
 use super::cloud::Cloud;
 use crate::base::memory;
 use crate::base::meter::Meter;
-use crate::error::Result;
+use crate::error::{Attempt, Result};
 use crate::geometry::{Point, Rank, Side, cross_sign, orient};
 use std::cmp::Ordering;
 use std::hint::select_unpredictable;
@@ -58,7 +58,7 @@ pub(super) fn list(
     spare: u32,
     budget: &mut Budget,
     meter: &mut Meter,
-) -> Budgeted<Vec<Edge>> {
+) -> Attempt<Vec<Edge>> {
     budget.check_size(cloud.points().len() as u64, 1 << Exchange::PLACE_BITS)?;
     let mut sweep = Sweep::new(cloud, side, spare)?;
     let mut edges = Vec::new();

@@ -15,7 +15,7 @@
 //! For each possible start, `chains` finds the least chains on each side to every point, for every weight cut off. The
 //! best pair that meets at one end, and leaves out no more than it may, is the least polygon from that start.
 
-use super::budget::{Budget, Budgeted, EDGE_COST, MAX_CELLS, MAX_NOTES, Stop, TERM_COST, Verdict};
+use super::budget::{Budget, EDGE_COST, MAX_CELLS, MAX_NOTES, TERM_COST, Verdict};
 use super::chains::{ChainTable, Start};
 use super::cloud::Cloud;
 use super::edges;
@@ -26,7 +26,7 @@ use super::units::{TOO_LARGE, Term, Units};
 use crate::base::memory;
 use crate::base::meter::Meter;
 use crate::base::tuning::Tuning;
-use crate::error::Result;
+use crate::error::{Attempt, Result, Stop};
 use crate::geometry::Side;
 use fearless_simd::Level;
 use std::ops::Range;
@@ -61,7 +61,7 @@ pub(super) fn solve(
         .and_then(|mut search| search.improve(&mut best, &mut budget, meter));
     match outcome {
         Ok(()) => Ok((best, Verdict::Least)),
-        Err(Stop::OverBudget) => Ok((best, Verdict::Unproved)),
+        Err(Stop::GaveUp) => Ok((best, Verdict::Unproved)),
         Err(Stop::Failed(error)) => Err(error),
     }
 }
@@ -101,7 +101,7 @@ impl Search {
         level: Level,
         budget: &mut Budget,
         meter: &mut Meter,
-    ) -> Budgeted<Self> {
+    ) -> Attempt<Self> {
         let mut list = |side| edges::list(cloud, side, spare, budget, meter);
         let mut sides = [list(Side::Lower)?, list(Side::Upper)?];
         let rows = Rows::new(cloud, spare, &mut sides)?;
@@ -114,13 +114,13 @@ impl Search {
     }
 
     /// Lowers `best`, which is not flat, to the least. If the budget runs out, it keeps what has been gained.
-    fn improve(&mut self, best: &mut Shape, budget: &mut Budget, meter: &mut Meter) -> Budgeted<()> {
+    fn improve(&mut self, best: &mut Shape, budget: &mut Budget, meter: &mut Meter) -> Attempt<()> {
         let mut starts = 0..self.rows.starts().end as u32;
         while !starts.is_empty() && !best.is_flat() {
             let units = Units::new(best);
             let mut round = Round { bound: units.area_of(best), units, found: None };
             let outcome = self.try_starts(&mut starts, &mut round, budget, meter);
-            if let (Some(meeting), Ok(()) | Err(Stop::OverBudget)) = (round.found, &outcome) {
+            if let (Some(meeting), Ok(()) | Err(Stop::GaveUp)) = (round.found, &outcome) {
                 best.lower_to(self.shape_of(meeting, &mut round.units, meter)?);
             }
             outcome?;
@@ -136,7 +136,7 @@ impl Search {
         round: &mut Round,
         budget: &mut Budget,
         meter: &mut Meter,
-    ) -> Budgeted<()> {
+    ) -> Attempt<()> {
         let [lower, upper] = &mut self.tables;
         lower.measure(starts.start, &self.rows, &mut round.units, meter)?;
         upper.measure(starts.start, &self.rows, &mut round.units, meter)?;
@@ -169,7 +169,7 @@ impl Search {
         Ok(())
     }
 
-    fn try_start(&mut self, row: u32, round: &mut Round, budget: &mut Budget, meter: &mut Meter) -> Budgeted<()> {
+    fn try_start(&mut self, row: u32, round: &mut Round, budget: &mut Budget, meter: &mut Meter) -> Attempt<()> {
         let is_left = |table: &ChainTable| table.usable.iter().any(|measured| measured.edge.from == row);
         if !self.tables.iter().all(is_left) {
             return budget.spend(self.tables[0].usable.len() as u64 * EDGE_COST / 8, meter);

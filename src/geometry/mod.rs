@@ -10,4 +10,4 @@ mod tests;
 pub(crate) use exact_sum::ExactSum;
 pub(crate) use point::{Point, Rank, bounds, power_of_two, two_to};
 pub(crate) use predicates::{cross_sign, line_sign, orient};
-pub(crate) use side::{Side, way_back};
+pub(crate) use side::{Side, pop_hidden, way_back};

@@ -44,23 +44,38 @@ impl Side {
 
     /// The same for points that are not in one array.
     #[inline(always)]
-    pub fn scan_by(
+    pub fn scan_by<T: Copy>(
         self,
-        at: impl Fn(u32) -> Point,
-        next: impl Iterator<Item = u32>,
+        at: impl Fn(T) -> Point,
+        next: impl Iterator<Item = T>,
         boundary: bool,
-        stack: &mut [u32],
+        stack: &mut [T],
         mut len: usize,
     ) -> usize {
-        for index in next {
-            while len >= 2 && self.hides(at(stack[len - 2]), at(stack[len - 1]), at(index), boundary) {
-                len -= 1;
-            }
-            stack[len] = index;
+        for last in next {
+            let point = at(last);
+            len = pop_hidden(
+                &stack[..len],
+                #[inline(always)]
+                |a, b| self.hides(at(a), at(b), point, boundary),
+            );
+            stack[len] = last;
             len += 1;
         }
         len
     }
+}
+
+/// The step of every monotone scan: how much of `chain` stays when a new point comes after it. `hides(a, b)` says
+/// whether the chord from a to the new point hides b.
+#[inline(always)]
+pub(crate) fn pop_hidden<T: Copy>(mut chain: &[T], mut hides: impl FnMut(T, T) -> bool) -> usize {
+    while let [.., a, b] = *chain
+        && hides(a, b)
+    {
+        chain = &chain[..chain.len() - 1];
+    }
+    chain.len()
 }
 
 /// What a ring takes from the `upper` chain after all of the `lower`, in reverse. Both chains have both ends.
