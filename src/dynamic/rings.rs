@@ -15,8 +15,6 @@ use crate::input::source::Source;
 use crate::layers::Layers;
 use crate::query::hull::Hull;
 
-/// A ring with room for more vertices than this is kept in blocks.
-const PLAIN_LIMIT: u16 = 2048;
 /// The sizes of this many consecutive rings have a total of their own, so that sums of sizes are quick.
 const GROUP: usize = 256;
 /// Loading asks for a point this many places before it needs it.
@@ -49,8 +47,7 @@ pub(super) struct Rings {
 
 impl Rings {
     pub fn new(tuning: &Tuning) -> Self {
-        let plain_limit = tuning.lowered.map_or(PLAIN_LIMIT, |bits| (bits >> 32 & 31) as u16);
-        Self { arena: Arena::new(plain_limit), ..Self::default() }
+        Self { arena: Arena::new(tuning.plain_ring), ..Self::default() }
     }
 
     /// Rings of the same kind that hold `layers`, whose indices are slots. `points` are in grid units.

@@ -216,8 +216,7 @@ impl Dynamic {
     /// What cascades may spend on a call that will leave `total` points.
     fn budget(&self, total: usize) -> usize {
         let budget = total.saturating_mul(BUDGET_PER_POINT).saturating_add(LEAST_BUDGET);
-        // Tests mostly want cascades, on sets so small that a fresh peel would be quicker.
-        self.options.tuning.lowered.map_or(budget, |bits| budget.saturating_mul(1 << (4 * (bits >> 37 & 3))))
+        budget.saturating_mul(self.options.tuning.update_budget_factor)
     }
 
     /// Whether a batch would be over budget even if it moved no other point.

@@ -12,11 +12,6 @@ use crate::error::{Error, Result};
 use crate::geometry::{ExactSum, Point, Rank};
 use std::cell::Cell;
 
-/// A leaf of the inner hull's trees spans `2^LEAF_BITS` points.
-const LEAF_BITS: u32 = 5;
-/// A kept sum takes about a kilobyte, so it is for pockets with more edges than this.
-const LONG_POCKET: usize = 64;
-
 pub(super) struct Outline<'a> {
     ring: Ring<'a>,
     long_pocket: usize,
@@ -34,15 +29,13 @@ pub(super) struct Outline<'a> {
 impl<'a> Outline<'a> {
     /// The hull of one or more sorted, distinct points.
     pub fn new(points: &'a [Point], tuning: &Tuning, tally: &Tally, meter: &mut Meter) -> Result<Self> {
-        let leaf_bits = tuning.lowered.map_or(LEAF_BITS, |_| tuning.leaf_bits);
-        let long_pocket = tuning.lowered.map_or(LONG_POCKET, |bits| (bits >> 32) as usize % 4);
-        let inner = InnerHull::new(points, leaf_bits, meter)?;
+        let inner = InnerHull::new(points, tuning.chain_leaf_bits, meter)?;
         let hull = inner.whole();
         let len = inner.stretch(hull).count();
         let ring = Ring { points, inner, corners: memory::with_capacity(len)?, unmetered: Cell::new(0) };
         let mut outline = Self {
             ring,
-            long_pocket,
+            long_pocket: tuning.long_pocket,
             len: 0,
             anchor: 0,
             vacant: None,

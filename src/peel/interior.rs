@@ -66,8 +66,8 @@ pub(super) fn discard<S: Source + ?Sized>(
 
 /// One point in how many each of the two samples takes.
 fn strides(len: usize, options: &Options) -> [usize; 2] {
-    if let Some(bits) = options.tuning.lowered {
-        return [2 + (bits >> 62) as usize, 2];
+    if let Some(stride) = options.tuning.sample_stride {
+        return [stride, 2];
     }
     let layers = options.max_layers as f64;
     let stride = (len as f64 / (SAMPLE_SIZE * layers * layers.sqrt())) as usize;
