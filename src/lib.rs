@@ -59,7 +59,7 @@ pub use layers::{Layers, MAX_POINTS, Trim, TrimRule, UNPEELED};
 pub use pare::{Paring, pare, pare_columns};
 pub use query::Onion;
 
-use input::source::{Columns, Source};
+use input::source::{Source, TwoSlices};
 use peel::layers_of;
 
 /// Peels `points`, each `[x, y]`, with the default [`Options`].
@@ -83,7 +83,7 @@ pub fn compute_with(points: &[[f64; 2]], options: &Options) -> Result<Layers, Er
 /// # Errors
 /// Those of [`compute_with`], and [`Error::InvalidArgument`] if the lengths differ.
 pub fn compute_columns(x: &[f64], y: &[f64], options: &Options) -> Result<Layers, Error> {
-    layers_of(&Columns::new(x, y)?, options)
+    layers_of(&TwoSlices::new(x, y)?, options)
 }
 
 impl Onion {
@@ -100,7 +100,7 @@ impl Onion {
     /// # Errors
     /// Those of [`compute_columns`].
     pub fn from_columns(x: &[f64], y: &[f64], options: &Options) -> Result<Self, Error> {
-        onion_of(&Columns::new(x, y)?, options)
+        onion_of(&TwoSlices::new(x, y)?, options)
     }
 }
 

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::input::options::{Duplicates, Options};
 use crate::input::resolution::Resolution;
-use crate::input::source::{Columns, Snapped, Source};
+use crate::input::source::{Snapped, Source, TwoSlices};
 use crate::layers::MAX_POINTS;
 use crate::peel;
 use std::fmt;
@@ -113,7 +113,7 @@ impl Dynamic {
     /// # Errors
     /// Those of [`insert`](Self::insert), and [`InvalidArgument`](Error::InvalidArgument) if the lengths differ.
     pub fn insert_columns(&mut self, x: &[f64], y: &[f64]) -> Result<Range<u64>> {
-        self.insert_from(&Columns::new(x, y)?, None)
+        self.insert_from(&TwoSlices::new(x, y)?, None)
     }
 
     /// As [`insert`](Self::insert), calling `report` as [`Options::progress`] describes. Its total is the number of

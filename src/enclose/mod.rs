@@ -36,7 +36,7 @@ pub(crate) use job::enclosure_of;
 
 use crate::error::Error;
 use crate::input::options::Options;
-use crate::input::source::Columns;
+use crate::input::source::TwoSlices;
 
 /// Finds the hull of least area that holds at least `keep` of `points`. Each copy counts as a point.
 ///
@@ -72,5 +72,5 @@ pub fn enclose(points: &[[f64; 2]], keep: usize, options: &Options) -> Result<En
 /// # Errors
 /// Those of [`enclose`], and [`Error::InvalidArgument`] if the lengths differ.
 pub fn enclose_columns(x: &[f64], y: &[f64], keep: usize, options: &Options) -> Result<Enclosure, Error> {
-    enclosure_of(&Columns::new(x, y)?, keep, options)
+    enclosure_of(&TwoSlices::new(x, y)?, keep, options)
 }

@@ -16,12 +16,12 @@ pub(super) fn fill<T: Copy>(room: &mut [MaybeUninit<T>], values: &[T]) {
 }
 
 /// A list of points on its way into the caller's buffer. It counts those that do not fit.
-pub(super) struct List<'a, Id> {
+pub(super) struct Listing<'a, Id> {
     room: &'a mut [MaybeUninit<Id>],
     len: usize,
 }
 
-impl<Id: Copy> List<'_, Id> {
+impl<Id: Copy> Listing<'_, Id> {
     pub fn extend(&mut self, ids: &[Id]) -> Result<()> {
         fill(self.room.get_mut(self.len..).unwrap_or_default(), ids);
         self.len += ids.len();
@@ -35,12 +35,12 @@ pub(super) unsafe fn list<N: Nest>(
     ids: *mut N::Id,
     capacity: size_t,
     count: *mut size_t,
-    find: impl FnOnce(&N, &mut List<N::Id>) -> Result<()>,
+    find: impl FnOnce(&N, &mut Listing<N::Id>) -> Result<()>,
 ) -> Outcome {
     // SAFETY: the caller's promise.
     let (count, nest) = (unsafe { output(count) }?.write(0), nest?);
     // SAFETY: as above.
-    let mut list = List { room: unsafe { outputs(ids, capacity.min(nest.point_count())) }?, len: 0 };
+    let mut list = Listing { room: unsafe { outputs(ids, capacity.min(nest.point_count())) }?, len: 0 };
     find(nest, &mut list)?;
     *count = list.len;
     if list.len > capacity { Err(CL_ERR_BUFFER_TOO_SMALL.into()) } else { Ok(()) }
@@ -53,7 +53,7 @@ pub(super) unsafe fn half_plane<N: Nest>(
     capacity: size_t,
     count: *mut size_t,
 ) -> Outcome {
-    let find = |nest: &N, list: &mut List<N::Id>| query::half_plane::visit(nest, half_plane, |ids| list.extend(ids));
+    let find = |nest: &N, list: &mut Listing<N::Id>| query::half_plane::visit(nest, half_plane, |ids| list.extend(ids));
     // SAFETY: the caller's promise.
     unsafe { list(nest, ids, capacity, count, find) }
 }

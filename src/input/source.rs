@@ -53,15 +53,15 @@ impl Source for [[f64; 2]] {
 }
 
 /// Separate x and y slices of equal length.
-pub(crate) struct Columns<'a>([&'a [f64]; 2]);
+pub(crate) struct TwoSlices<'a>([&'a [f64]; 2]);
 
-impl<'a> Columns<'a> {
+impl<'a> TwoSlices<'a> {
     pub fn new(x: &'a [f64], y: &'a [f64]) -> Result<Self> {
         if x.len() == y.len() { Ok(Self([x, y])) } else { Err(Error::InvalidArgument) }
     }
 }
 
-impl Source for Columns<'_> {
+impl Source for TwoSlices<'_> {
     fn len(&self) -> usize {
         self.0[0].len()
     }

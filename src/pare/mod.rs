@@ -20,7 +20,7 @@ pub use tally::Paring;
 
 use crate::error::Error;
 use crate::input::options::Options;
-use crate::input::source::Columns;
+use crate::input::source::TwoSlices;
 
 /// Takes `count` of `points` away, or all if there are fewer, so that the hull of the rest shrinks as fast as it can.
 ///
@@ -51,5 +51,5 @@ pub fn pare(points: &[[f64; 2]], count: usize, options: &Options) -> Result<Pari
 /// # Errors
 /// Those of [`compute_columns`](crate::compute_columns).
 pub fn pare_columns(x: &[f64], y: &[f64], count: usize, options: &Options) -> Result<Paring, Error> {
-    paring_of(&Columns::new(x, y)?, count, true, options)
+    paring_of(&TwoSlices::new(x, y)?, count, true, options)
 }
