@@ -21,6 +21,14 @@ impl From<Error> for Stop {
 }
 
 /// Why a call gave no answer.
+///
+/// ```
+/// use convex_layers::{Error, compute};
+///
+/// let error = compute(&[[0.0, 0.0], [1.0, f64::NAN]]).unwrap_err();
+/// assert_eq!(error, Error::NonFinite { index: 1 });
+/// assert_eq!(error.to_string(), "point 1 is NaN or infinite");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {

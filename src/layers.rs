@@ -2,6 +2,8 @@
 
 use crate::base::buffer::Buffer;
 use crate::error::{Error, Result};
+use std::iter::FusedIterator;
+use std::slice::Windows;
 
 /// The layer of a point that lies deeper than [`Options::max_layers`](crate::Options::max_layers).
 pub const UNPEELED: u32 = u32::MAX;
@@ -10,6 +12,16 @@ pub const UNPEELED: u32 = u32::MAX;
 pub const MAX_POINTS: usize = u32::MAX as usize - 1;
 
 /// The convex layers of a set of points. Layer 0 is the outermost.
+///
+/// ```
+/// let points = [[0.0, 0.0], [4.0, 0.0], [2.0, 1.0], [2.0, 4.0]];
+/// let layers = convex_layers::compute(&points)?;
+/// assert_eq!(layers.layer_of(), [0, 0, 1, 0]);
+/// for (layer, ring) in (0..).zip(&layers) {
+///     assert!(ring.iter().all(|&index| layers.layer_of()[index as usize] == layer));
+/// }
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layers {
     pub(crate) layer_of: Buffer<u32>,
@@ -18,7 +30,17 @@ pub struct Layers {
 }
 
 /// Which way [`Layers::trim`] goes when no layer holds exactly the share asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// ```
+/// use convex_layers::{TrimRule, compute};
+///
+/// // Layer 0 holds all the points, and layer 1 a quarter of them.
+/// let layers = compute(&[[0.0, 0.0], [4.0, 0.0], [2.0, 1.0], [2.0, 4.0]])?;
+/// assert_eq!(layers.trim(0.5, TrimRule::AtLeast)?.layer, 0);
+/// assert_eq!(layers.trim(0.5, TrimRule::AtMost)?.layer, 1);
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TrimRule {
     /// The innermost layer that holds at least the share.
@@ -28,6 +50,15 @@ pub enum TrimRule {
 }
 
 /// The layer that [`Layers::trim`] chose.
+///
+/// ```
+/// use convex_layers::{TrimRule, compute};
+///
+/// let layers = compute(&[[0.0, 0.0], [4.0, 0.0], [2.0, 1.0], [2.0, 4.0]])?;
+/// let trim = layers.trim(0.2, TrimRule::AtLeast)?;
+/// assert_eq!((trim.share, layers.ring(trim.layer)), (0.25, Some(&[2][..])));
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Trim {
@@ -66,12 +97,12 @@ impl Layers {
     /// A layer's input indices, counter-clockwise from its smallest (x, y). Copies are adjacent, by increasing
     /// index. A layer that lies on one line is listed once, by increasing (x, y).
     pub fn ring(&self, layer: usize) -> Option<&[u32]> {
-        (layer < self.layer_count()).then(|| self.between(&self.offsets[layer..]))
+        (layer < self.layer_count()).then(|| between(&self.indices, &self.offsets[layer..]))
     }
 
-    /// Every [`ring`](Self::ring), outermost first.
+    /// Every [`ring`](Self::ring), outermost first. `for ring in &layers` does the same.
     pub fn rings(&self) -> impl ExactSizeIterator<Item = &[u32]> + DoubleEndedIterator {
-        self.offsets.windows(2).map(|bounds| self.between(bounds))
+        self.into_iter()
     }
 
     /// Finds the layer that holds a given share of the points. A layer holds its own points and all deeper ones.
@@ -86,10 +117,64 @@ impl Layers {
     pub(crate) fn is_complete(&self) -> bool {
         self.indices.len() == self.point_count()
     }
+}
 
-    fn between(&self, bounds: &[u32]) -> &[u32] {
-        &self.indices[bounds[0] as usize..bounds[1] as usize]
+impl<'a> IntoIterator for &'a Layers {
+    type Item = &'a [u32];
+    type IntoIter = RingIter<'a>;
+
+    fn into_iter(self) -> RingIter<'a> {
+        RingIter { indices: &self.indices, bounds: self.offsets.windows(2) }
     }
+}
+
+/// The [rings](Layers::ring) of some [`Layers`], outermost first.
+///
+/// ```
+/// let layers = convex_layers::compute(&[[0.0, 0.0], [4.0, 0.0], [2.0, 1.0], [2.0, 4.0]])?;
+/// let mut sizes = Vec::new();
+/// for ring in &layers {
+///     sizes.push(ring.len());
+/// }
+/// assert_eq!(sizes, [3, 1]);
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct RingIter<'a> {
+    indices: &'a [u32],
+    bounds: Windows<'a, u32>,
+}
+
+impl<'a> Iterator for RingIter<'a> {
+    type Item = &'a [u32];
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.bounds.next().map(|bounds| between(self.indices, bounds))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.bounds.size_hint()
+    }
+}
+
+impl DoubleEndedIterator for RingIter<'_> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.bounds.next_back().map(|bounds| between(self.indices, bounds))
+    }
+}
+
+impl ExactSizeIterator for RingIter<'_> {}
+
+impl FusedIterator for RingIter<'_> {}
+
+/// The ring that lies between the first two of some offsets.
+#[inline]
+fn between<'a>(indices: &'a [u32], offsets: &[u32]) -> &'a [u32] {
+    &indices[offsets[0] as usize..offsets[1] as usize]
 }
 
 /// [`Layers::trim`], from the two facts that it needs.

@@ -3,6 +3,7 @@
 mod support;
 
 use convex_layers::*;
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 use support::{Xy, awkward, families, rng::Rng};
@@ -21,6 +22,50 @@ fn layers_from_pairs_and_from_columns() {
     assert_eq!(compute_columns(&x, &y, &Options::new()).as_ref(), Ok(&layers));
     assert_eq!(Onion::from_columns(&x, &y, &Options::new()).unwrap().layers(), &layers);
     assert_eq!(compute_columns(&x, &y[1..], &Options::new()), Err(Error::InvalidArgument));
+}
+
+#[test]
+fn layers_from_an_iterator() {
+    let options = Options::new().collinear(Collinear::Boundary);
+    assert_eq!(compute_iter(POINTS, &options), compute_with(&POINTS, &options));
+    assert_eq!(compute_iter(POINTS.iter().map(|&[x, y]| (x, y)), &options), compute_with(&POINTS, &options));
+    assert_eq!(compute_iter([[0.0; 2]; 0], &options), compute(&[]));
+    assert_eq!(compute_iter([(0.0, 0.0), (f64::NAN, 0.0)], &options), Err(Error::NonFinite { index: 1 }));
+    assert_eq!(compute_iter(std::iter::repeat([0.0; 2]), &options), Err(Error::TooManyPoints));
+}
+
+#[test]
+fn a_wrong_size_hint_does_no_harm() {
+    struct Hinted<I>(I, (usize, Option<usize>));
+    impl<I: Iterator> Iterator for Hinted<I> {
+        type Item = I::Item;
+
+        fn next(&mut self) -> Option<I::Item> {
+            self.0.next()
+        }
+
+        fn size_hint(&self) -> (usize, Option<usize>) {
+            self.1
+        }
+    }
+    for hint in [(0, Some(0)), (2, Some(1)), (MAX_POINTS, Some(MAX_POINTS)), (usize::MAX, None)] {
+        assert_eq!(compute_iter(Hinted(POINTS.into_iter(), hint), &Options::new()), compute(&POINTS));
+    }
+}
+
+#[test]
+fn borrowed_layers_iterate_over_their_rings() {
+    let layers = compute(&POINTS).unwrap();
+    let mut rings = shareable((&layers).into_iter());
+    assert_eq!((rings.len(), rings.next_back(), rings.len()), (2, layers.ring(1), 1));
+    assert_eq!((rings.next(), rings.next(), rings.next_back()), (layers.ring(0), None, None));
+    assert_eq!(compute(&[]).unwrap().into_iter().next(), None);
+}
+
+#[test]
+fn choices_can_be_keys() {
+    let key = |rule| (Collinear::default(), Duplicates::default(), Engine::default(), rule);
+    assert_eq!(HashSet::from([TrimRule::AtLeast, TrimRule::AtMost, TrimRule::AtLeast].map(key)).len(), 2);
 }
 
 fn shareable<T: Send + Sync>(value: T) -> T {

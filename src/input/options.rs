@@ -9,7 +9,18 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 /// What a layer does with points that lie on its edges.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+///
+/// ```
+/// use convex_layers::{Collinear, Options, compute_with};
+///
+/// // The last point is half way along an edge.
+/// let points = [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0], [1.0, 0.0]];
+/// let peel = |rule| compute_with(&points, &Options::new().collinear(rule));
+/// assert_eq!(peel(Collinear::Vertices)?.layer_of(), [0, 0, 0, 1]);
+/// assert_eq!(peel(Collinear::Boundary)?.layer_of(), [0, 0, 0, 0]);
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Collinear {
     /// A layer takes the hull's corners only.
@@ -20,7 +31,17 @@ pub enum Collinear {
 }
 
 /// What a layer does with copies of a point.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+///
+/// ```
+/// use convex_layers::{Duplicates, Options, compute_with};
+///
+/// let points = [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0], [0.0, 0.0]];
+/// let peel = |rule| compute_with(&points, &Options::new().duplicates(rule));
+/// assert_eq!(peel(Duplicates::Together)?.layer_of(), [0, 0, 0, 0]);
+/// assert_eq!(peel(Duplicates::OnePerLayer)?.layer_of(), [0, 0, 0, 1]);
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Duplicates {
     /// All copies leave in the same layer.
@@ -31,7 +52,16 @@ pub enum Duplicates {
 }
 
 /// How the layers are found. The answer is the same.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+///
+/// ```
+/// use convex_layers::{Engine, Options, compute, compute_with};
+///
+/// let points = [[0.0, 0.0], [4.0, 0.0], [2.0, 1.0], [2.0, 4.0]];
+/// let second_opinion = compute_with(&points, &Options::new().engine(Engine::HullTree))?;
+/// assert_eq!(second_opinion, compute(&points)?);
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
     /// The sieve, which hands over to the hull tree if the input defeats it.
@@ -41,7 +71,17 @@ pub enum Engine {
     HullTree,
 }
 
-/// Settings for [`compute_with`](crate::compute_with) and [`Onion::new`](crate::Onion::new).
+/// Settings for [`compute_with`](crate::compute_with) and the other jobs. Each job says which of them apply.
+///
+/// ```
+/// use convex_layers::{Collinear, Options, UNPEELED, compute_with};
+///
+/// // The outer layer alone, with the points on its edges, of readings taken to one decimal.
+/// let options = Options::new().max_layers(1).collinear(Collinear::Boundary).resolution(0.1, 0.1);
+/// let points = [[0.0, 0.0], [0.3, 0.9], [0.9, 0.0], [0.1, 0.3], [0.4, 0.2]];
+/// assert_eq!(compute_with(&points, &options)?.layer_of(), [0, 0, 0, 0, UNPEELED]);
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Options<'a> {
@@ -98,6 +138,14 @@ impl<'a> Options<'a> {
 
     /// Calls `report(peeled, total)` on the caller's thread: at the start, every few milliseconds, and at the end.
     /// `Break` ends the call with [`Cancelled`](crate::Error::Cancelled).
+    ///
+    /// ```
+    /// use convex_layers::{Error, Options, compute_with};
+    /// use std::ops::ControlFlow;
+    ///
+    /// let give_up = |_peeled, _total| ControlFlow::Break(());
+    /// assert_eq!(compute_with(&[[0.0, 0.0]], &Options::new().progress(&give_up)), Err(Error::Cancelled));
+    /// ```
     pub const fn progress(self, report: &'a (dyn Fn(usize, usize) -> ControlFlow<()> + Sync)) -> Self {
         Self { report: Some(report), ..self }
     }

@@ -102,7 +102,51 @@ impl<S: Source + ?Sized> Source for Snapped<'_, S> {
     }
 }
 
+/// Copies up to `most` points from an iterator, to make a source of them.
+///
+/// A `size_hint` may be wrong, so no memory is set aside on its word. It serves only to stop an endless iterator
+/// before that has filled the machine.
+pub(crate) fn gather(mut points: impl Iterator<Item = [f64; 2]>, most: usize) -> Result<Vec<[f64; 2]>> {
+    /// A promise of too many points is believed after this many, which take 64 MB.
+    const BELIEVED_AFTER: usize = 1 << 22;
+    let mut gathered = Vec::new();
+    while let Some(point) = points.next() {
+        let room = most - gathered.len();
+        if room == 0 || (gathered.len() == BELIEVED_AFTER && points.size_hint().0 >= room) {
+            return Err(Error::TooManyPoints);
+        }
+        memory::push(&mut gathered, point)?;
+    }
+    Ok(gathered)
+}
+
 /// `count` indices spread over `0..len` in no periodic pattern: multiples of the golden ratio, modulo 1.
 pub(crate) fn scattered(len: usize, count: usize) -> impl Iterator<Item = usize> {
     (0..count as u64).map(move |i| (((i.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) * len as u64) >> 32) as usize)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::faults::FUSE;
+
+    fn gather_some(count: usize, most: usize) -> Result<usize> {
+        gather(std::iter::repeat_n([0.0; 2], count), most).map(|points| points.len())
+    }
+
+    #[test]
+    fn gathering_stops_at_one_point_too_many() {
+        assert_eq!((gather_some(100, 100), gather_some(101, 100)), (Ok(100), Err(Error::TooManyPoints)));
+    }
+
+    #[test]
+    fn gathering_survives_each_failed_allocation() {
+        let failures = (1..).take_while(|&turn| {
+            FUSE.set(turn);
+            let (outcome, struck) = (gather_some(100, 100), FUSE.replace(0) == 0);
+            assert_eq!(outcome, if struck { Err(Error::OutOfMemory) } else { Ok(100) });
+            struck
+        });
+        assert!(failures.count() > 1);
+    }
 }

@@ -16,6 +16,17 @@ mod tests;
 mod tournament;
 
 pub(crate) use job::{pare_sorted, paring_of};
+/// What [`pare`] returns.
+///
+/// ```
+/// let points = [[0.0, 0.0], [2.0, 0.0], [9.0, 1.0], [2.0, 2.0], [0.0, 2.0]];
+/// let paring = convex_layers::pare(&points, points.len(), &convex_layers::Options::new())?;
+/// // The points that must go before the hull's area is under 3.
+/// let steps = 1 + paring.areas().partition_point(|&area| area >= 3.0);
+/// assert_eq!(paring.order()[..steps], [2, 0]);
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
+///
 pub use tally::Paring;
 
 use crate::error::Error;
@@ -47,6 +58,13 @@ pub fn pare(points: &[[f64; 2]], count: usize, options: &Options) -> Result<Pari
 }
 
 /// Pares the points `(x[i], y[i])`, as [`pare`] does.
+///
+/// ```
+/// let (x, y) = ([0.0, 2.0, 9.0, 2.0, 0.0], [0.0, 0.0, 1.0, 2.0, 2.0]);
+/// let paring = convex_layers::pare_columns(&x, &y, 1, &convex_layers::Options::new())?;
+/// assert_eq!(paring.order(), [2]);
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
 ///
 /// # Errors
 /// Those of [`compute_columns`](crate::compute_columns).

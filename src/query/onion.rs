@@ -16,6 +16,19 @@ use crate::layers::Layers;
 ///
 /// With a [`resolution`](crate::Options::resolution), every answer is about the rounded points, and query points are
 /// rounded in the same way. Arguments and answers stay in the caller's units.
+///
+/// ```
+/// use convex_layers::{Onion, Options};
+///
+/// let points = [[0.0, 0.0], [4.0, 0.0], [2.0, 1.0], [2.0, 4.0]];
+/// let onion = Onion::new(&points, &Options::new())?;
+/// assert_eq!((onion.depth([2.0, 2.0])?, onion.depth([9.0, 9.0])?), (1, 0));
+/// assert_eq!(onion.median()?, [2.0, 1.0]);
+/// // The two highest points, and those with x >= 3.
+/// assert_eq!(onion.top_k(0.0, 1.0, 2)?, [3, 2]);
+/// assert_eq!(onion.half_plane(1.0, 0.0, 3.0)?, [1]);
+/// # Ok::<(), convex_layers::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Onion {
     pub(super) layers: Layers,
