@@ -1,7 +1,18 @@
-//! An ellipse inside a ring. It holds as much of a round cloud as a polygon of dozens of edges, for the price of two.
+//! A fence for round clouds. It holds as much of one as a polygon of dozens of edges, for the price of a few.
 //!
-//! A shift, a shear and two scales take the ring to roughly a unit circle. They need no precision: any such map keeps
-//! inside what was inside, and the radius is measured afterwards. docs/algorithm.md derives the limits below.
+//! A shift, a shear and two scales map a ring to roughly a circle about the origin. The fence holds the points that
+//! are mapped nearer to the origin than any edge is.
+//!
+//! ```text
+//!            o-------o            o-------o
+//!         .'      .'              |       |
+//!       .'   +  .'       map      |   +---|  the radius
+//!     .'      .'         -->      |       |
+//!    o-------o                    o-------o
+//! ```
+//!
+//! The map needs no precision: any such map keeps inside what was inside, and the radius is measured afterwards.
+//! docs/error-bounds.md derives the limits below.
 
 use crate::geometry::Point;
 use crate::input::block::Lanes;
@@ -19,12 +30,17 @@ const MARGIN: f64 = 1.0 / (1 << 22) as f64;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ellipse {
     centre: Point,
+    /// The shear takes this many times x from y.
     slope: f64,
+    /// What x and y are then multiplied by.
     scale: Point,
     squared_radius: f64,
 }
 
 impl Ellipse {
+    /// The time to test a point, in that of testing it against one line.
+    pub const COST: usize = 3;
+
     /// One strictly inside the hull of `ring`, which runs counter-clockwise, unless that is too thin or too large.
     pub fn inside(ring: &[Point]) -> Option<Self> {
         let mut ellipse = Self::shaped_like(ring);
@@ -33,6 +49,7 @@ impl Ellipse {
         if !(usual(x_scale) && usual(y_scale) && ellipse.slope.abs() * y_scale / x_scale <= MAX_SHEAR) {
             return None;
         }
+        // The distances from the centre to the nearest edge and the farthest corner, after the map.
         let (mut radius, mut reach) = (f64::MAX, 0.0_f64);
         for [from, to] in edges(ring).filter(|[from, to]| from != to) {
             let (from, to) = (ellipse.map(from), ellipse.map(to));
@@ -50,7 +67,8 @@ impl Ellipse {
 
     /// One of no size, with the centre and the proportions of the area within `ring`.
     fn shaped_like(ring: &[Point]) -> Self {
-        // The moments of a fan of triangles from the first corner, which is moved to the origin.
+        // The means of x, y, x², xy and y² over the area. It is a fan of triangles from the first corner, which is
+        // moved to the origin. Each adds its own means, by the usual formulae, weighted by twice its area.
         let origin = ring[0];
         let (mut area, mut x, mut y, mut xx, mut xy, mut yy) = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0);
         for edge in edges(ring) {
@@ -63,6 +81,7 @@ impl Ellipse {
             xy += weight * (p.x * p.y + q.x * q.y + sum.x * sum.y) / 12.0;
             yy += weight * (p.y * p.y + q.y * q.y + sum.y * sum.y) / 12.0;
         }
+        // From those, the centre and the covariances. The shear leaves no correlation, and the scales unit variances.
         let (x, y) = (x / area, y / area);
         let (xx, xy, yy) = (xx / area - x * x, xy / area - x * y, yy / area - y * y);
         let slope = xy / xx;
@@ -76,6 +95,12 @@ impl Ellipse {
     }
 
     /// Which points of each vector the ellipse holds.
+    ///
+    /// ```text
+    /// for point in points:
+    ///     (x, y) = map(point)
+    ///     held = x² + y² < radius²
+    /// ```
     #[inline(always)]
     pub fn holds<V: Simd, const N: usize>(&self, simd: V, points: &[Lanes<V>; N]) -> [V::mask64s; N] {
         let mut held = [V::mask64s::splat(simd, false); N];

@@ -1,12 +1,21 @@
-//! Discards the inside of the first layer with no sample, by growing a polygon as quickhull does.
+//! Drops the inside of the first layer of an input that is too small for a sample to pay.
 //!
-//! It starts from the leftmost and rightmost points. In each round, every edge gains the point that lies farthest beyond
-//! it. The choice needs no precision, since any input point makes a sound corner.
+//! A polygon is grown, as in quickhull. It starts from the leftmost and rightmost points. In each *round*, every edge
+//! gains the point that lies farthest beyond it. The choice needs no precision, since any input point makes a sound
+//! corner.
+//!
+//! ```text
+//!          2 . . 1 .
+//!        .           ` 2          0  the two ends
+//!       0---------------0         1  the corners that the first round adds
+//!         ` 2 .      . 2          2  those of the second
+//!               ` 1 '
+//! ```
 
 use super::edge::outwards;
-use super::fence::{Fence, MIN_POINTS};
+use super::fence::{Fence, MIN_BLOCK};
 use super::outskirts::Outskirts;
-use super::polygon::{Chains, Polygon, Precision, extend};
+use super::polygon::{FenceChains, Polygon, Precision, push_corner};
 use crate::base::memory;
 use crate::base::meter::Meter;
 use crate::error::Result;
@@ -16,6 +25,10 @@ use crate::input::source::{Source, scattered};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
+/// The first rounds read the whole input. This many give up to eight corners, which hold most of a cloud...
+const FIRST_ROUNDS: usize = 2;
+/// ...so the outskirts start with room for one point in this many.
+const POINTS_PER_KEPT: usize = 8;
 /// A polygon with more corners than this grows no further: a round would cost more than the sorting that it saves.
 const MAX_CORNERS: usize = 24;
 /// Nor does one that has no more points than this outside it for each corner.
@@ -23,12 +36,11 @@ const POINTS_PER_CORNER: usize = 3;
 /// Up to this many sets of four points are tried, to see whether the input has an inside. In a scattered cloud, about
 /// one set in three shows it.
 const MAX_TRIES: usize = 24;
-/// A small input gets one try for this many points, so that failing costs little.
-const POINTS_PER_TRY: usize = 8;
-/// Triangles that are thinner than this, for their coordinates, count as lines.
+/// A turn that is smaller than this, beside the products that make it, may be rounding. Points within rounding of a line
+/// then show no inside, and go to a sample, whose sheared lines can hold them.
 const FLAT: f64 = 1e-12;
 
-/// `None` if too little would go. The source has at least [`MIN_POINTS`].
+/// The outskirts of a grown polygon. `None` if too little would go. The source has at least [`MIN_BLOCK`] points.
 pub(super) fn discard<S: Source + ?Sized>(
     source: &S,
     boundary: bool,
@@ -41,18 +53,16 @@ pub(super) fn discard<S: Source + ?Sized>(
     let mut room = Vec::new();
     let block = source.block(0..source.len(), &mut room)?;
     let Some(mut grower) = Grower::new(block, boundary, level)? else { return Ok(None) };
-    grower.grow(block, meter)?;
-    grower.grow(block, meter)?;
+    (0..FIRST_ROUNDS).try_for_each(|_| grower.grow(block, meter))?;
     let Some(fence) = grower.fence()? else { return Ok(None) };
-    let mut kept = Outskirts::of(source, &fence, source.len() / 8, level, meter)?;
+    let mut kept = Outskirts::of(source, &fence, source.len() / POINTS_PER_KEPT, level, meter)?;
     grower.narrow(&mut kept, source.len(), meter)?;
     Ok(Some(kept))
 }
 
 /// Whether one of a few points is seen to lie within the triangle of three others, as none on a line or convex curve do.
 fn has_inside<S: Source + ?Sized>(source: &S) -> bool {
-    let tries = (source.len() / POINTS_PER_TRY).min(MAX_TRIES);
-    let mut points = scattered(source.len(), tries + 3).map(|index| source.point(index));
+    let mut points = scattered(source.len(), MAX_TRIES + 3).map(|index| source.point(index));
     let [mut a, mut b, mut c] = [(); 3].map(|()| points.next().unwrap_or_default());
     points.any(|d| {
         // Of the four triangles that four points make, an odd number turn left if one point is inside.
@@ -62,7 +72,7 @@ fn has_inside<S: Source + ?Sized>(source: &S) -> bool {
     })
 }
 
-/// 1 for a clear left turn, -1 for a clear right turn, and otherwise 0.
+/// The sign of the turn from `a` through `b` to `c`: positive for a left turn, and 0 if it is not clear.
 #[inline(always)]
 fn turn(a: Point, b: Point, c: Point) -> i32 {
     let (left, right) = ((b.x - a.x) * (c.y - a.y), (b.y - a.y) * (c.x - a.x));
@@ -70,8 +80,9 @@ fn turn(a: Point, b: Point, c: Point) -> i32 {
     i32::from(left - right > doubt) - i32::from(right - left > doubt)
 }
 
+/// A polygon that is being grown.
 struct Grower {
-    chains: Chains,
+    chains: FenceChains,
     boundary: bool,
     level: Level,
 }
@@ -92,11 +103,13 @@ impl Grower {
         Ok(Polygon::new(&self.chains, self.boundary, Precision::Plain)?.map(Fence::Polygon))
     }
 
-    /// Runs more rounds on `kept`, which was left of `before` points, while each takes a quarter of them.
+    /// Runs more rounds, on `kept` alone, while they pay. It is what the last fence left of `before` points.
     fn narrow(&mut self, kept: &mut Outskirts, mut before: usize, meter: &mut Meter) -> Result<()> {
         loop {
             let (corners, left) = (self.chains[0].len() + self.chains[1].len(), kept.points.len());
-            if corners > MAX_CORNERS || left <= MIN_POINTS.max(POINTS_PER_CORNER * corners) || left > before / 4 * 3 {
+            // If a fence drops less than a quarter, the rest crowd on the hull, and the next would do no better.
+            let stalled = left > before / 4 * 3;
+            if stalled || corners > MAX_CORNERS || left <= MIN_BLOCK.max(POINTS_PER_CORNER * corners) {
                 return Ok(());
             }
             self.grow(Block::Pairs(&kept.points), meter)?;
@@ -106,7 +119,7 @@ impl Grower {
         }
     }
 
-    /// Gives each edge the point of `block` that is farthest beyond it. One pass serves an edge of each chain.
+    /// One round: gives each edge the point of `block` that is farthest beyond it. One pass serves an edge of each chain.
     fn grow(&mut self, block: Block, meter: &mut Meter) -> Result<()> {
         let edges = self.chains[0].len().max(self.chains[1].len()) - 1;
         let mut grown = [memory::with_capacity(2 * edges + 1)?, memory::with_capacity(2 * edges + 1)?];
@@ -114,11 +127,11 @@ impl Grower {
             let found = farthest(block, Side::BOTH.map(|side| self.normal(side, edge)), self.level);
             for side in Side::BOTH {
                 let ([a, c], b, chain) = (self.ends(side, edge), found[side as usize], &mut grown[side as usize]);
-                extend(chain, side, a);
+                push_corner(chain, side, a);
                 if b.is_finite() && b.x <= c.x {
-                    extend(chain, side, b);
+                    push_corner(chain, side, b);
                 }
-                extend(chain, side, c);
+                push_corner(chain, side, c);
             }
             meter.spend(2 * block.len() as u64)?;
         }
@@ -126,12 +139,14 @@ impl Grower {
         Ok(())
     }
 
-    /// A chain that has run out of edges offers its last corner, as an edge of no length.
+    /// The corners at the ends of an edge. A chain that has run out of edges offers its last corner, as an edge of
+    /// no length.
     fn ends(&self, side: Side, edge: usize) -> [Point; 2] {
         let chain = &self.chains[side as usize];
         [edge, edge + 1].map(|corner| chain[corner.min(chain.len() - 1)])
     }
 
+    /// The direction in which an edge faces, of any length.
     fn normal(&self, side: Side, edge: usize) -> [f64; 2] {
         let [a, c] = self.ends(side, edge);
         let slope = if a.x < c.x { (c.y - a.y) / (c.x - a.x) } else { 0.0 };
@@ -144,12 +159,22 @@ fn farthest(block: Block, directions: [[f64; 2]; 2], level: Level) -> [Point; 2]
     dispatch!(level, simd => farthest_places(simd, block, directions)).map(|place| block.point(place))
 }
 
+/// The places in `block` of those points.
+///
+/// ```text
+/// for (place, (x, y)) in block, and for each direction:
+///     score = x * direction.x + y * direction.y
+///     if score > best: (best, found) = (score, place)
+/// ```
+///
+/// Each lane keeps a best of its own, and they are compared at the end.
 #[inline(always)]
 fn farthest_places<V: Simd>(simd: V, block: Block, directions: [[f64; 2]; 2]) -> [usize; 2] {
     // Each lane's best score, and the first place of the vector that gave it.
     let (mut best, mut found) = ([V::f64s::splat(simd, f64::MIN); 2], [V::u64s::splat(simd, 0); 2]);
     let mut next = 0;
     while next < block.len() {
+        // The last vector ends where the block does. To see a point twice does no harm.
         let first = next.min(block.len() - V::f64s::LEN);
         let [(x, y)] = block.lanes(simd, first);
         for i in 0..2 {
@@ -161,6 +186,7 @@ fn farthest_places<V: Simd>(simd: V, block: Block, directions: [[f64; 2]; 2]) ->
     }
     let mut places = [0; 2];
     for i in 0..2 {
+        // If scores that are not numbers leave no lane equal to the greatest, the remainder picks the first.
         let lane = best[i].simd_eq(best[i].reduce_max()).to_bitmask().trailing_zeros() as usize % V::f64s::LEN;
         places[i] = found[i].as_slice()[lane] as usize + lane;
     }

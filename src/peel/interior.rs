@@ -1,75 +1,109 @@
-//! Discards, before sorting, the points that `max_layers` will never reach.
+//! Drops, before the sort, the points that `max_layers` will never reach, and peels the rest.
 //!
 //! More points can only push a layer outwards. So whatever is inside the last wanted layer of a sample is inside that
 //! layer of the whole input. A sparse sample clears most of the input, and a dense sample of what is left clears more.
+//! A sample is peeled like any other input, so a large one loses its own interior first.
 
-use super::extremes;
-use super::fence::MIN_POINTS;
+use super::fence::MIN_BLOCK;
 use super::outskirts::Outskirts;
-use super::sampler::{Peeler, Sampler};
+use super::ring_list::{RingList, peel_sorted};
+use super::{extremes, sampling};
 use crate::base::meter::Meter;
 use crate::error::Result;
 use crate::input::options::Options;
+use crate::input::sort::sort;
 use crate::input::source::Source;
 use fearless_simd::Level;
 
-/// For the first layer alone, a polygon is grown from this many points on...
-const MIN_GROWN: usize = 2 * MIN_POINTS;
-/// ...up to this many times `keep_interior`, where a sample begins to be quicker.
-const UNSAMPLED: usize = 16;
-/// The first k layers take a fraction of a scattered sample if it has this many times k^1.5 points.
-const SAMPLE_SIZE: f64 = 32.0;
-/// The first sample takes one point in this many, or more of them, as the layers need...
-const MAX_STRIDE: usize = 64;
-/// ...but not more than one in this many.
-const MIN_STRIDE: usize = 12;
-/// If that would be too few, a cheap sample is still tried, since the layers may be tiny.
-const TRIAL_STRIDE: usize = 32;
-/// The second sample's stride.
-const DENSE_STRIDE: usize = 6;
-/// Keeping a point for a second sample costs as much as this many tests against a line.
-const KEEPING_COST: usize = 200;
-/// Keeping it to be sorted and peeled costs this many.
-const SORTING_COST: usize = 500;
+/// For the first layer alone, a fence is grown from extreme points if there are at least this many points, below which
+/// the sort is as quick...
+const MIN_GROWN: usize = 2 * MIN_BLOCK;
+/// ...and at most this many times `keep_interior`. Growing takes several passes over the input, and a sample one.
+const MAX_GROWN_FACTOR: usize = 16;
 
-/// `None` if all layers are wanted, or if too little would go.
+/// A sample is of use only if its first k layers leave most of it. Of scattered points, they do so if there are this
+/// many times k^1.5.
+const SAMPLE_SIZE_FACTOR: f64 = 32.0;
+/// A sample takes one point in every *stride*. With a longer stride than this, the looser fence costs more than the
+/// smaller sample saves...
+const MAX_STRIDE: usize = 64;
+/// ...and with a shorter one than this, a first sample is too dear to risk.
+const MIN_STRIDE: usize = 12;
+/// Where the layers call for a shorter one, a cheap sample is still tried, since the layers may be tiny.
+const TRIAL_STRIDE: usize = 32;
+/// The second sample's stride. Few points are left by then, so it can afford to be dense.
+const DENSE_STRIDE: usize = 6;
+
+/// A point outside the first fence is copied for the second, which costs as much as this many tests against a line.
+const COPYING_COST: usize = 200;
+/// One outside the second is sorted and peeled, which costs this many.
+const SORTING_COST: usize = 500;
+/// The outskirts get this many times the room that a sample foretells. To outgrow it is to move them all.
+const HEADROOM: f64 = 1.25;
+
+/// The wanted rings of `source`.
+pub(super) fn find_rings<S: Source + ?Sized>(source: &S, options: &Options, meter: &mut Meter) -> Result<RingList> {
+    let Some(kept) = discard(source, options, meter)? else {
+        return peel_sorted(sort(source, &options.tuning, meter)?, options, meter);
+    };
+    let mut sorted = sort(&kept.points[..], &options.tuning, meter)?;
+    kept.trace_back(&mut sorted.indices);
+    peel_sorted(sorted, options, meter)
+}
+
+/// What is left of `source` without its interior. `None` if all layers are wanted, or if too little would go.
 pub(super) fn discard<S: Source + ?Sized>(
     source: &S,
     options: &Options,
-    peeler: Peeler,
     meter: &mut Meter,
 ) -> Result<Option<Outskirts>> {
-    let (len, keep_interior) = (source.len(), options.tuning.keep_interior);
-    if options.max_layers == 0 || len < MIN_POINTS {
+    if options.max_layers == 0 {
         return Ok(None);
     }
     let level = options.tuning.level.unwrap_or_else(Level::new);
     if options.max_layers == 1
-        && (MIN_GROWN..=keep_interior.saturating_mul(UNSAMPLED)).contains(&len)
+        && (MIN_GROWN..=options.tuning.keep_interior.saturating_mul(MAX_GROWN_FACTOR)).contains(&source.len())
         && let Some(kept) = extremes::discard(source, options.boundary(), level, meter)?
     {
         return Ok(Some(kept));
     }
-    if len <= keep_interior {
+    let [sparse, dense] = strides(source.len(), options);
+    let Some(mut kept) = discard_by_sample(source, sparse, COPYING_COST, options, level, meter)? else {
         return Ok(None);
-    }
-    let sampler = Sampler { options, peeler, level };
-    let [sparse, dense] = strides(len, options);
-    let Some(mut kept) = sampler.thin(source, sparse, KEEPING_COST, meter)? else { return Ok(None) };
-    if kept.points.len() > keep_interior.max(MIN_POINTS)
-        && let Some(fewer) = sampler.thin(&kept.points[..], dense, SORTING_COST, meter)?
-    {
+    };
+    if let Some(fewer) = discard_by_sample(&kept.points[..], dense, SORTING_COST, options, level, meter)? {
         kept.narrow_to(fewer);
     }
     Ok(Some(kept))
 }
 
-/// One point in how many each of the two samples takes.
+/// The strides of the first sample and the second.
 fn strides(len: usize, options: &Options) -> [usize; 2] {
     if let Some(stride) = options.tuning.sample_stride {
+        // Tests' inputs are so small that the second sample must be as dense as can be.
         return [stride, 2];
     }
     let layers = options.max_layers as f64;
-    let stride = (len as f64 / (SAMPLE_SIZE * layers * layers.sqrt())) as usize;
+    let stride = (len as f64 / (SAMPLE_SIZE_FACTOR * layers * layers.sqrt())) as usize;
     [if stride < MIN_STRIDE { TRIAL_STRIDE } else { stride.min(MAX_STRIDE) }, DENSE_STRIDE]
+}
+
+/// The outskirts of the fence that one point in `stride` gives, chosen for the `keeping_cost` of each point in them.
+/// `None` if too little would go.
+fn discard_by_sample<S: Source + ?Sized>(
+    source: &S,
+    stride: usize,
+    keeping_cost: usize,
+    options: &Options,
+    level: Level,
+    meter: &mut Meter,
+) -> Result<Option<Outskirts>> {
+    if source.len() <= options.tuning.keep_interior.max(MIN_BLOCK) {
+        return Ok(None);
+    }
+    let Some(sample) = sampling::draw(source, stride, meter)? else { return Ok(None) };
+    let rings = meter.aside(|meter| find_rings(&sample[..], options, meter))?;
+    let Some(best) = sampling::choose_fence(sample, rings, keeping_cost, options, level)? else { return Ok(None) };
+    let capacity = (HEADROOM * best.share_outside * source.len() as f64) as usize;
+    Outskirts::of(source, &best.fence, capacity, level, meter).map(Some)
 }

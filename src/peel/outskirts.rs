@@ -1,6 +1,6 @@
-//! The points that a fence leaves outside.
+//! The pass over the points: tests them against a fence, a block at a time, and copies those that it does not hold.
 
-use super::fence::{Fence, MAX_POINTS, MIN_POINTS, NO_PLACES};
+use super::fence::{BLANK_PLACES, BlockPlace, Fence, MAX_BLOCK, MIN_BLOCK};
 use crate::base::buffer::Buffer;
 use crate::base::meter::Meter;
 use crate::error::Result;
@@ -8,57 +8,71 @@ use crate::input::block::Block;
 use crate::input::source::Source;
 use fearless_simd::Level;
 
-/// The points that were kept, in input order, and their input indices.
+/// In the meter's units, reading a point is this much work...
+const READING_WORK: usize = 2;
+/// ...copying it is this much...
+const COPYING_WORK: usize = 4;
+/// ...and this many tests against a line make one unit.
+const TESTS_PER_WORK: usize = 8;
+
+/// The points of a source that a fence does not hold, in their order there.
 pub(super) struct Outskirts {
     pub points: Buffer<[f64; 2]>,
-    pub indices: Buffer<u32>,
+    /// The index of each in the source.
+    indices: Buffer<u32>,
 }
 
 impl Outskirts {
-    /// The points of `source` outside `fence`, of which about `expected` are foreseen. Fails on the first point that is
-    /// not finite. The source has at least [`MIN_POINTS`].
+    /// The points of `source` outside `fence`, with room at first for `capacity` of them. Fails on the first point that is
+    /// not finite. The source has at least [`MIN_BLOCK`] points.
     pub fn of<S: Source + ?Sized>(
         source: &S,
         fence: &Fence,
-        expected: usize,
+        capacity: usize,
         level: Level,
         meter: &mut Meter,
     ) -> Result<Self> {
-        let mut kept = Self { points: Buffer::with_capacity(expected)?, indices: Buffer::with_capacity(expected)? };
-        let (mut room, mut places) = (Vec::new(), NO_PLACES);
+        let mut kept = Self { points: Buffer::with_capacity(capacity)?, indices: Buffer::with_capacity(capacity)? };
+        let (mut room, mut places) = (Vec::new(), BLANK_PLACES);
         let mut start = 0;
         while start < source.len() {
             // No block leaves too few points for the next.
             let left = source.len() - start;
-            let len = if left <= MAX_POINTS { left } else { MAX_POINTS.min(left - MIN_POINTS) };
+            let len = if left <= MAX_BLOCK { left } else { MAX_BLOCK.min(left - MIN_BLOCK) };
             let block = source.block(start..start + len, &mut room)?;
             let outside = fence.outside(block, level, &mut places);
-            if !kept.add(block, start, outside)? {
+            // No fence holds a point that is not finite, so only those outside need checking.
+            let all_finite = kept.add(block, start, outside)?;
+            if !all_finite {
                 (start..start + len).try_for_each(|index| source.finite_point(index).map(drop))?;
             }
-            meter.spend((len * (2 + fence.cost() / 8) + 4 * outside.len()) as u64)?;
+            meter
+                .spend((len * (READING_WORK + fence.cost() / TESTS_PER_WORK) + outside.len() * COPYING_WORK) as u64)?;
             start += len;
         }
         Ok(kept)
     }
 
-    /// Adds the points at `places` in a block that begins at the index `start`. Says whether all are finite.
-    fn add(&mut self, block: Block, start: usize, places: &[u16]) -> Result<bool> {
+    /// Adds the points at `places` in a block that begins at `first_index`. Says whether all are finite.
+    fn add(&mut self, block: Block, first_index: usize, places: &[BlockPlace]) -> Result<bool> {
         let mut finite = true;
         self.points.extend(places.iter().map(|&place| {
             let point = block.point(usize::from(place));
             finite &= point.is_finite();
             [point.x, point.y]
         }))?;
-        self.indices.extend(places.iter().map(|&place| start as u32 + u32::from(place)))?;
+        self.indices.extend(places.iter().map(|&place| first_index as u32 + u32::from(place)))?;
         Ok(finite)
     }
 
-    /// Keeps only `fewer`, which were chosen from these points.
-    pub fn narrow_to(&mut self, mut fewer: Self) {
-        for index in fewer.indices.iter_mut() {
-            *index = self.indices[*index as usize];
-        }
-        *self = fewer;
+    /// Overwrites each of `places` in `self.points` with that point's index in the source.
+    pub fn trace_back(self, places: &mut [u32]) {
+        places.iter_mut().for_each(|place| *place = self.indices[*place as usize]);
+    }
+
+    /// Keeps only `fewer`, whose source was `self.points`.
+    pub fn narrow_to(&mut self, fewer: Self) {
+        let wider = std::mem::replace(self, fewer);
+        wider.trace_back(&mut self.indices);
     }
 }

@@ -1,11 +1,10 @@
 //! No fence holds a point that it must not, however close, and each holds nearly all that it may.
 
+use super::corners::choose_corners;
 use super::edge::{Line, outwards};
 use super::ellipse::Ellipse;
-use super::fence::{Fence, MIN_POINTS, NO_PLACES};
+use super::fence::{BLANK_PLACES, Fence, MIN_BLOCK};
 use super::interior::discard;
-use super::job::rings;
-use super::outline::outline;
 use super::polygon::{Polygon, Precision};
 use crate::base::meter::Meter;
 use crate::base::tuning::Tuning;
@@ -29,10 +28,10 @@ fn point([x, y]: Xy) -> Point {
 
 /// Those of `points` that the fence holds.
 fn held(fence: &Fence, points: &[Xy], level: Level) -> Vec<Xy> {
-    let (mut held, mut places) = (Vec::new(), NO_PLACES);
+    let (mut held, mut places) = (Vec::new(), BLANK_PLACES);
     for chunk in points.chunks(1000) {
         let mut padded = chunk.to_vec();
-        padded.resize(chunk.len().max(MIN_POINTS), [f64::NAN; 2]);
+        padded.resize(chunk.len().max(MIN_BLOCK), [f64::NAN; 2]);
         let outside = fence.outside(Block::Pairs(&padded), level, &mut places);
         held.extend((0..padded.len()).filter(|&i| outside.binary_search(&(i as u16)).is_err()).map(|i| padded[i]));
     }
@@ -89,7 +88,7 @@ fn collinear(rng: &mut Rng) -> Vec<Xy> {
 }
 
 #[test]
-fn a_fine_polygon_tells_points_on_an_edge_from_their_neighbours() {
+fn a_sheared_polygon_tells_points_on_an_edge_from_their_neighbours() {
     let mut sharp = 0;
     for mut rng in (0..6000).map(Rng) {
         let (on_edge, side, level) = (collinear(&mut rng), rng.pick(&Side::BOTH), rng.pick(&levels()));
@@ -100,7 +99,7 @@ fn a_fine_polygon_tells_points_on_an_edge_from_their_neighbours() {
         let depth = outwards(side) * (a.y.abs() + c.y.abs());
         let mut chains = [vec![a, c], vec![a, c]];
         chains[1 - side as usize].iter_mut().for_each(|corner| corner.y -= depth);
-        let fence = Fence::Polygon(Polygon::new(&chains, false, Precision::Fine).unwrap().unwrap());
+        let fence = Fence::Polygon(Polygon::new(&chains, false, Precision::Sheared).unwrap().unwrap());
         assert_eq!(held(&fence, &on_edge, level), [] as [Xy; 0], "{a:?} {c:?}");
 
         // One step inside, where a step is not far smaller than at the corners.
@@ -169,7 +168,7 @@ fn fences_hold_only_deeper_points() {
     for mut rng in (0..1500).map(Rng) {
         let mut points = awkward::points(1 + rng.below(40), &mut rng);
         let ring = hull_of(&points);
-        let chains = outline(&ring, &mut points, 0).unwrap();
+        let chains = choose_corners(&ring, &mut points, 0).unwrap();
         for _ in 0..100 {
             let [a, c] = [rng.pick(&points), rng.pick(&points)];
             let near = [a, [a[0], c[1]], [0, 1].map(|axis| a[axis] / 2.0 + c[axis] / 2.0)];
@@ -180,7 +179,8 @@ fn fences_hold_only_deeper_points() {
         }
         let boundary = rng.coin();
         let polygon = |precision| Polygon::new(&chains, boundary, precision).unwrap().map(Fence::Polygon);
-        let fences = [polygon(Precision::Plain), polygon(Precision::Fine), Ellipse::inside(&ring).map(Fence::Ellipse)];
+        let fences =
+            [polygon(Precision::Plain), polygon(Precision::Sheared), Ellipse::inside(&ring).map(Fence::Ellipse)];
         for (fence, total) in fences.iter().zip(&mut totals) {
             let Some(fence) = fence else { continue };
             for b in held(fence, &points, rng.pick(&levels())).into_iter().map(point) {
@@ -194,7 +194,7 @@ fn fences_hold_only_deeper_points() {
 
 fn kept(points: &[Xy], options: &Options) -> usize {
     let mut meter = Meter::new(None, points.len(), 1 << 20);
-    discard(points, options, rings, &mut meter).unwrap().map_or(points.len(), |kept| kept.indices.len())
+    discard(points, options, &mut meter).unwrap().map_or(points.len(), |kept| kept.points.len())
 }
 
 #[test]

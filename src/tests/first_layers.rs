@@ -9,17 +9,17 @@ use crate::support::rng::Rng;
 use crate::support::{Xy, awkward, families};
 use std::mem::MaybeUninit;
 
-type Outcome = Result<Vec<Vec<u32>>, (cl_status, usize)>;
+type RingsOrError = Result<Vec<Vec<u32>>, (cl_status, usize)>;
 
-/// The points in bytes of their own: the places of the first x and the first y, and the stride.
-struct Table {
+/// The points in bytes of their own: the byte offsets of the first x and the first y, and the stride.
+struct LaidOut {
     words: Vec<u64>,
     starts: [usize; 2],
     stride: usize,
     count: usize,
 }
 
-impl Table {
+impl LaidOut {
     /// Pairs, pairs with y first, two columns or wide rows; and sometimes not aligned.
     fn new(points: &[Xy], rng: &mut Rng) -> Self {
         let count = points.len();
@@ -54,11 +54,11 @@ impl Table {
     }
 }
 
-fn compute(case: &Case, rng: &mut Rng) -> Outcome {
+fn compute(case: &Case, rng: &mut Rng) -> RingsOrError {
     let read = |status, result: &cl_result| {
         if status == CL_OK { Ok(rings(result)) } else { Err((status, result.error_index)) }
     };
-    Table::new(&case.points, rng).compute(&case.options(), read)
+    LaidOut::new(&case.points, rng).compute(&case.options(), read)
 }
 
 /// All layers come from the hull tree, which other tests compare with brute force.
@@ -129,8 +129,8 @@ fn each_allocation_may_fail() {
     for (family, mut rng) in families::all().zip((0..).map(Rng)) {
         for (max_layers, lowered) in [(1, None), (1, Some(0)), (2, Some(rng.bits()))] {
             let case = Case { points: family.doubles(300, 1), max_layers, lowered, ..Case::default() };
-            let (table, options) = (Table::new(&case.points, &mut rng), case.options());
-            assert!(starve(|| table.compute(&options, |status, _| status)) >= 2);
+            let (laid_out, options) = (LaidOut::new(&case.points, &mut rng), case.options());
+            assert!(starve(|| laid_out.compute(&options, |status, _| status)) >= 2);
         }
     }
 }
