@@ -32,7 +32,7 @@ def imports():
             used = next(path[:length] for length in range(len(path), -1, -1) if path[:length] in files)
             if used != module and path[:1] not in [("tests",), ("support",)]:
                 pairs.add((module, used))
-    assert (("peel", "rings"), ("engine", "ledger")) in pairs
+    assert (("peel", "ring_list"), ("engine", "ledger")) in pairs
     return pairs
 
 
