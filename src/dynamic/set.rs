@@ -16,6 +16,8 @@ use crate::layers::MAX_POINTS;
 use crate::peel;
 use std::fmt;
 use std::ops::{ControlFlow, Range};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Mutex;
 
 /// A call's cascades may cost this much for each point of the set: less than any fresh peel does.
 const BUDGET_PER_POINT: usize = 2;
@@ -117,7 +119,8 @@ impl Dynamic {
     }
 
     /// As [`insert`](Self::insert), calling `report` as [`Options::progress`] describes. Its total is the number of
-    /// points that the set will have. An empty batch makes no report.
+    /// points that the set will have. An empty batch makes no report. If `report` panics, the set is put back as it was, and
+    /// the panic goes on to the caller.
     ///
     /// # Errors
     /// Those of [`insert`](Self::insert), and [`Cancelled`](Error::Cancelled).
@@ -126,7 +129,7 @@ impl Dynamic {
         points: &[[f64; 2]],
         report: &(dyn Fn(usize, usize) -> ControlFlow<()> + Sync),
     ) -> Result<Range<u64>> {
-        self.insert_from(points, Some(report))
+        cancelling_on_panic(report, |report| self.insert_from(points, Some(report)))
     }
 
     /// Removes the points with these ids.
@@ -147,7 +150,7 @@ impl Dynamic {
         ids: &[u64],
         report: &(dyn Fn(usize, usize) -> ControlFlow<()> + Sync),
     ) -> Result<()> {
-        self.remove_from(ids, Some(report))
+        cancelling_on_panic(report, |report| self.remove_from(ids, Some(report)))
     }
 
     pub(crate) fn insert_from<S: Source + ?Sized>(&mut self, source: &S, report: Option<Report>) -> Result<Range<u64>> {
@@ -306,6 +309,20 @@ impl Dynamic {
         self.table = table;
         Ok(())
     }
+}
+
+/// Runs an update whose callback may panic. Unwinding through the update would leave the set half changed, so the panic
+/// is held while the update undoes itself, as it does when cancelled, and is then resumed.
+fn cancelling_on_panic<T>(report: Report, update: impl FnOnce(Report) -> T) -> T {
+    // The lock is only there because a callback must be `Sync`.
+    let held = Mutex::new(None);
+    let outcome = update(&|peeled, total| {
+        catch_unwind(AssertUnwindSafe(|| report(peeled, total))).unwrap_or_else(|panic| {
+            _ = held.lock().map(|mut held| held.replace(panic));
+            ControlFlow::Break(())
+        })
+    });
+    if let Ok(Some(panic)) = held.into_inner() { resume_unwind(panic) } else { outcome }
 }
 
 impl fmt::Debug for Dynamic {
