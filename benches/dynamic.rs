@@ -13,11 +13,12 @@ use support::{Xy, families};
 
 const USAGE: &str = "cargo bench --bench dynamic -- ..., where a LIST has commas:
   --tables LIST    of memory, window, calls and questions; default: window
-  --families LIST  default: square,cauchy,circle
+  --families LIST  default: square,cauchy,circle; `levels3` is (t, t mod 3), and so on for any number
   --size N         default: 1000000
   --rounds N       default: 3
   --updates N      for the memory table, which is best run alone; default: half the size
   --sorted         points arrive by increasing x, so that the window drifts
+  --slanted        the points are sheared, so that levels lie along no axis
   --boundary       points on an edge belong to its layer
   --one-per-layer  copies of a point go to successive layers";
 /// A window is timed over this many updates, or for this many seconds if that ends sooner.
@@ -48,7 +49,13 @@ fn options() -> Options<'static> {
 }
 
 fn points(name: &str, count: usize) -> Vec<Xy> {
-    let mut points = families::all().find(|family| family.name == name).expect(USAGE).doubles(count, 1);
+    let mut points = match name.strip_prefix("levels").and_then(|levels| levels.parse::<usize>().ok()) {
+        Some(levels) => (0..count).map(|t| [t as f64, (t % levels) as f64]).collect(),
+        None => families::all().find(|family| family.name == name).expect(USAGE).doubles(count, 1),
+    };
+    if flag("--slanted") {
+        points.iter_mut().for_each(|[x, y]| (*x, *y) = (*x + *y, 2.0 * *x + 3.0 * *y));
+    }
     if flag("--sorted") {
         points.sort_by(|p, q| p[0].total_cmp(&q[0]));
     }

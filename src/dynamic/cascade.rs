@@ -6,7 +6,7 @@ use super::journal::Journal;
 use super::rescan::Rescan;
 use super::rings::Rings;
 use super::slots::Slot;
-use super::stretch::{self, Place, locate};
+use super::stretch::{self, Place, Pushed, Rising, locate};
 use crate::base::meter::Meter;
 use crate::error::Error;
 use crate::geometry::Point;
@@ -98,12 +98,12 @@ impl Cascade<'_, '_> {
         let mut guess = None;
         while let (Some(first), Some(last)) = (self.scratch.journal.hand.first(), self.scratch.journal.hand.last()) {
             let (ring, ends) = (self.rings.get(layer), [first.point, last.point]);
-            match ring.and_then(|ring| stretch::pushed(ring, ends, guess, self.boundary)) {
-                Some(pushed) => {
+            match ring.map_or(Pushed::NeedsRescan, |ring| stretch::pushed(ring, ends, guess, self.boundary)) {
+                Pushed::Stretch(pushed) => {
                     guess = self.guess(layer, pushed);
                     self.exchange(layer, pushed)?;
                 }
-                None => {
+                Pushed::NeedsRescan => {
                     guess = None;
                     self.push_by_rescan(layer)?;
                 }
@@ -124,19 +124,14 @@ impl Cascade<'_, '_> {
             return self.set_copies(layer, vertex, copies - 1);
         }
         let mut hole = Stretch { first: vertex, len: 1 };
-        // Whether the last change copied just the vertices in the hole.
+        // Whether the ring outside has just taken the hole's vertices, in the same order.
         let mut has_risen = false;
         let mut guess = self.guess(layer, hole);
         while hole.len > 0 {
-            let inner = self.rings.get(layer + 1);
-            match stretch::rising(self.rings.ring(layer), hole, inner, guess, self.boundary) {
-                Some(rising) => {
-                    guess = self.guess(layer + 1, rising);
-                    self.raise(layer, hole, rising, has_risen)?;
-                    (hole, has_risen) = (rising, true);
-                }
-                None => (hole, has_risen, guess) = (self.raise_by_rescan(layer, hole)?, false, None),
-            }
+            let rising = stretch::rising(self.rings.ring(layer), hole, self.rings.get(layer + 1), guess, self.boundary);
+            guess = if let Rising::InOrder(stretch) = rising { self.guess(layer + 1, stretch) } else { None };
+            hole = self.raise(layer, hole, rising, has_risen)?;
+            has_risen = matches!(rising, Rising::InOrder(_));
             layer += 1;
         }
         self.finish()
@@ -148,20 +143,32 @@ impl Cascade<'_, '_> {
         self.rings.get(layer + 1).filter(|_| stretch.len > 0)?.guess(self.rings.ring(layer), stretch)
     }
 
-    /// Fills a hole with a stretch of the next ring.
+    /// Fills a hole with what rises from the next ring. Returns the hole that this leaves there.
     #[inline(always)]
-    fn raise(&mut self, layer: usize, hole: Stretch, rising: Stretch, has_risen: bool) -> Result<(), Stop> {
+    fn raise(&mut self, layer: usize, hole: Stretch, rising: Rising, has_risen: bool) -> Result<Stretch, Stop> {
         let journal = &mut self.scratch.journal;
-        match self.rings.get(layer + 1) {
-            Some(inner) => inner.vertices.copy_to(rising, &mut journal.hand)?,
-            None => journal.hand.truncate(0),
+        let next_hole = match rising {
+            Rising::InOrder(stretch) | Rising::Reversed(stretch) => {
+                self.rings.ring(layer + 1).vertices.copy_to(stretch, &mut journal.hand)?;
+                stretch
+            }
+            Rising::Nothing => {
+                journal.hand.truncate(0);
+                Stretch { first: 0, len: 0 }
+            }
+            Rising::NeedsRescan => return self.raise_by_rescan(layer, hole),
+        };
+        if let Rising::Reversed(_) = rising {
+            journal.hand.reverse();
         }
         if has_risen {
             let moved = journal.overwrite(self.rings, layer, hole)?;
-            return self.spend_on_ring(rising.len, moved);
+            self.spend_on_ring(next_hole.len, moved)?;
+        } else {
+            self.exchange(layer, hole)?;
+            self.scratch.journal.save()?;
         }
-        self.exchange(layer, hole)?;
-        Ok(self.scratch.journal.save()?)
+        Ok(next_hole)
     }
 
     /// Adds the vertices in hand to a ring, and takes those that they push off.

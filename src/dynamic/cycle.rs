@@ -118,6 +118,11 @@ impl Vertices for Cycle<'_> {
 }
 
 impl Ring<'_> {
+    /// The stretch that is all of the ring.
+    pub(super) fn whole(self) -> Stretch {
+        Stretch { first: 0, len: self.len() }
+    }
+
     /// The same ring, for searches that should end near `vertex`.
     #[inline(always)]
     pub(super) fn near(self, vertex: Option<usize>) -> Self {

@@ -1,13 +1,11 @@
-//! Which stretch of a ring changes, found by binary search and a short walk.
+//! The geometry of a cascade: which stretch of a ring changes. Nothing here alters a ring.
 //!
-//! ```text
-//!         s0 ____ s1            An arriving stretch s0..s1 joins the ring at its tangents, a and b, and pushes off
-//!          /      \             what lies between them. If s0..s1 leaves instead, the part of the next ring
-//!         /  .--.  \            that lies beyond the chord from a to b, and shows from there, rises in its place.
-//!        b -'    '- a
-//! ```
+//! [`pushed`] serves insertions and [`rising`] serves removals. Each makes a binary search or two, and then walks over
+//! the vertices that move, so its time does not grow with those that stay.
 //!
-//! A few cases have no tangents to speak of, such as a ring of one vertex. Those get `None`, and are rescanned.
+//! A ring is *flat* if all of it lies on one line. It is then listed once, by increasing (x, y), and not there and back,
+//! so a walk cannot go round it. Under the boundary rule it may be long: readings that take three levels leave a third
+//! of the points on one. Where a search and a walk will not do, the answer is `NeedsRescan`, and `rescan.rs` takes over.
 
 use super::cycle::{Ring, Stretch, wrap};
 use crate::geometry::{Point, Side, orient};
@@ -24,18 +22,36 @@ pub(super) enum Place {
     Outside(usize),
 }
 
+/// What leaves a ring when vertices arrive from the ring outside it.
+pub(super) enum Pushed {
+    /// The arrivals take the place of this stretch. If it is empty, they fill that gap and push nothing.
+    Stretch(Stretch),
+    NeedsRescan,
+}
+
+/// What leaves the next ring inwards, to fill a hole.
+#[derive(Clone, Copy)]
+pub(super) enum Rising {
+    Nothing,
+    InOrder(Stretch),
+    /// Part of a flat ring, which goes into the hole last vertex first.
+    Reversed(Stretch),
+    NeedsRescan,
+}
+
 impl Place {
-    /// The vertices before and after the place.
+    /// The vertices before and after a point that is not inside the ring.
     #[inline(always)]
-    fn neighbours(self, ring: Ring) -> Option<(usize, usize)> {
+    fn neighbours(self, ring: Ring) -> [usize; 2] {
         match self {
-            Self::Inside => None,
-            Self::Vertex(vertex) => Some((ring.previous(vertex), ring.next(vertex))),
-            Self::OnEdge(edge) | Self::Outside(edge) => Some((edge, ring.next(edge))),
+            Self::Vertex(vertex) => [ring.previous(vertex), ring.next(vertex)],
+            Self::OnEdge(edge) | Self::Outside(edge) => [edge, ring.next(edge)],
+            Self::Inside => unreachable!("no point of a ring is inside a deeper one"),
         }
     }
 }
 
+/// Finds where `point` is, by a binary search of the chain on its side of the ring.
 #[inline(always)]
 pub(super) fn locate(ring: Ring, point: Point) -> Place {
     let (first, last) = (ring.at(0), ring.at(ring.largest));
@@ -47,6 +63,7 @@ pub(super) fn locate(ring: Ring, point: Point) -> Place {
         }
         return Place::Outside(if side_of(end).is_lt() { end } else { ring.previous(end) });
     }
+    // A point on the line between the ring's ends can touch the lower chain only if that chain is straight.
     let is_lower = match orient(first, last, point) {
         Ordering::Equal => orient(first, last, ring.at(1)).is_eq(),
         side => side.is_lt(),
@@ -62,7 +79,7 @@ pub(super) fn locate(ring: Ring, point: Point) -> Place {
 
 /// Whether `b` may lie between `a` and `c` on a ring, which takes the points on its edges if `boundary` is set.
 #[inline(always)]
-pub(super) fn may_join(a: Point, b: Point, c: Point, boundary: bool) -> bool {
+fn may_join(a: Point, b: Point, c: Point, boundary: bool) -> bool {
     match orient(a, b, c) {
         Ordering::Equal => boundary && ((a.precedes(b) && b.precedes(c)) || (c.precedes(b) && b.precedes(a))),
         turn => turn.is_gt(),
@@ -88,106 +105,154 @@ fn walk<'a>(
     }
 }
 
-/// Whether all of a ring lies on one line.
+/// Whether all of a ring lies on one line. Only the boundary rule puts more than two vertices on such a ring.
 #[inline(always)]
 fn is_flat(ring: Ring, boundary: bool) -> bool {
     ring.len() <= 2
         || (boundary && ring.largest + 1 == ring.len() && orient(ring.at(0), ring.at(1), ring.at(ring.largest)).is_eq())
 }
 
-/// What is pushed off `ring` when a stretch of the ring outside it arrives. `first` and `last` are its ends.
-/// A good `guess` at the answer saves time.
+/// What is pushed off `ring` when a stretch of the ring outside it arrives. `first` and `last` are the ends of that
+/// stretch. A good `guess` at the answer saves time.
+///
+/// ```text
+///          last o-----o first       The arrivals join the ring where their tangents touch it, at `before`
+///              /  x-x  \            and `after`. The vertices between those (x) are pushed off.
+///             / x     x \
+///      after o           o before   Rings run counter-clockwise: here, from right to left.
+/// ```
 #[inline(always)]
-pub(super) fn pushed(ring: Ring, [first, last]: [Point; 2], guess: Option<Stretch>, boundary: bool) -> Option<Stretch> {
-    let (place, is_single) = (locate(ring.near(guess.map(|guess| guess.first)), first), first == last);
-    if is_single {
-        match place {
-            Place::Vertex(vertex) => return Some(Stretch { first: vertex, len: 1 }),
-            Place::OnEdge(edge) => return Some(Stretch { first: ring.next(edge), len: 0 }),
-            _ => {}
-        }
+pub(super) fn pushed(ring: Ring, [first, last]: [Point; 2], guess: Option<Stretch>, boundary: bool) -> Pushed {
+    let (location, is_single) = (locate(ring.near(guess.map(|guess| guess.first)), first), first == last);
+    match location {
+        // Copies take one layer each, so the one that was here makes way.
+        Place::Vertex(vertex) if is_single => return Pushed::Stretch(Stretch { first: vertex, len: 1 }),
+        Place::OnEdge(edge) if is_single => return Pushed::Stretch(Stretch { first: ring.next(edge), len: 0 }),
+        _ if is_flat(ring, boundary) => return pushed_off_flat_ring(ring, [first, last], boundary),
+        _ => {}
     }
-    if is_flat(ring, boundary) {
-        // A point that lengthens the line goes in the gap between its ends, and hides one unless edges keep points.
-        let on_line = is_single && orient(ring.at(0), ring.at(ring.largest), first).is_eq();
-        let hides_end = !boundary && ring.len() == 2;
-        let end = usize::from(hides_end && ring.at(0).precedes(first));
-        return on_line.then_some(Stretch { first: end, len: usize::from(hides_end) });
-    }
-    let before = place.neighbours(ring)?.0;
+    let [before, _] = location.neighbours(ring);
     let before = walk(ring, before, Ring::previous, |here, ahead| !may_join(ahead, here, first, boundary));
     if !is_single && !may_join(ring.at(before), first, last, boundary) {
-        // Nothing of the ring lies beyond the chord that closes the stretch.
-        return orient(ring.at(before), first, last).is_lt().then_some(Stretch { first: 0, len: ring.len() });
+        // Nothing of the ring lies beyond the line from `last` to `first`, so all of it goes, unless some is on that line.
+        let is_clear = orient(ring.at(before), first, last).is_lt();
+        return if is_clear { Pushed::Stretch(ring.whole()) } else { Pushed::NeedsRescan };
     }
     let last_guess = guess.map(|guess| wrap(guess.first + guess.len, ring.len()));
-    let last_place = if is_single { place } else { locate(ring.near(last_guess), last) };
-    let after = last_place.neighbours(ring)?.1;
+    let [_, after] = if is_single { location } else { locate(ring.near(last_guess), last) }.neighbours(ring);
     let after = walk(ring, after, Ring::next, |here, ahead| !may_join(last, here, ahead, boundary));
-    Some(Stretch { first: ring.next(before), len: wrap(after + ring.len() - before - 1, ring.len()) })
+    Pushed::Stretch(Stretch { first: ring.next(before), len: wrap(after + ring.len() - before - 1, ring.len()) })
 }
 
-/// What rises from `inner`, the next ring if there is one, when `hole` leaves `ring`.
+/// [`pushed`], for a flat ring. A single arrival is known not to lie on the ring itself.
+fn pushed_off_flat_ring(ring: Ring, [first, last]: [Point; 2], boundary: bool) -> Pushed {
+    let side = orient(ring.at(0), ring.at(ring.largest), first);
+    if first != last || side.is_lt() {
+        // The line may become part of an upper chain, which lists it in the other order.
+        Pushed::NeedsRescan
+    } else if side.is_eq() && !boundary && ring.len() == 2 {
+        // The point lengthens a segment, whose nearer end is then no corner.
+        Pushed::Stretch(Stretch { first: usize::from(ring.at(0).precedes(first)), len: 1 })
+    } else {
+        // It lengthens the line, or lies above it. Either way it comes between the last vertex and the first.
+        Pushed::Stretch(Stretch { first: 0, len: 0 })
+    }
+}
+
+/// What rises from `inner`, the next ring if there is one, when `hole` leaves `ring`. A good `guess` at the answer saves
+/// time.
 #[inline(always)]
-pub(super) fn rising(
+pub(super) fn rising(ring: Ring, hole: Stretch, inner: Option<Ring>, guess: Option<Stretch>, boundary: bool) -> Rising {
+    match (ring.len() - hole.len, inner) {
+        // The usual case: two or more vertices stay, of a ring that has an area.
+        (2.., _) if !is_flat(ring, boundary) => rising_beyond_chord(ring, hole, inner, guess, boundary),
+        // Nothing stays, so the next ring takes this one's place.
+        (0, Some(inner)) => Rising::InOrder(inner.whole()),
+        // The ring is flat, and loses one vertex.
+        (_, Some(inner)) if hole.len == 1 => rising_to_flat_ring(ring, hole.first, inner, boundary),
+        (staying, None) if staying == 0 || hole.len == 1 => Rising::Nothing,
+        // Most of the ring leaves, and no chord closes what stays.
+        _ => Rising::NeedsRescan,
+    }
+}
+
+/// [`rising`], where a chord from `a` to `b` closes the hole.
+///
+/// ```text
+///             x . . . x            x  the hole
+///           .   seed    .          *  the vertices of the inner ring that rise
+///          .   *--*--*   .         o  vertices that stay where they are
+///         .   o       o   .
+///      b o - -|- - - -|- - o a     Rings run counter-clockwise: here, from right to left.
+///        |    o       o    |
+/// ```
+///
+/// If anything rises, the inner vertex furthest beyond the chord does: the *seed*. From there, one walk goes back to the
+/// tangent from `a`, and one goes on to the tangent from `b`.
+#[inline(always)]
+fn rising_beyond_chord(
     ring: Ring,
     hole: Stretch,
     inner: Option<Ring>,
     guess: Option<Stretch>,
     boundary: bool,
-) -> Option<Stretch> {
-    const NOTHING: Stretch = Stretch { first: 0, len: 0 };
-    let staying = ring.len() - hole.len;
-    if staying == 0 {
-        return Some(Stretch { first: 0, len: inner.map_or(0, Ring::len) });
-    }
-    if hole.len == 1 && is_flat(ring, boundary) {
-        let Some(inner) = inner else { return Some(NOTHING) };
-        if boundary {
-            // The next ring has only copies of this one's vertices.
-            let Place::Vertex(copy) = locate(inner, ring.at(hole.first)) else { return Some(NOTHING) };
-            return Some(Stretch { first: copy, len: 1 });
-        }
-        let end = if hole.first == 0 { 0 } else { inner.largest };
-        return (inner.at(end) != ring.at(1 - hole.first)).then_some(Stretch { first: end, len: 1 });
-    }
-    if staying == 1 {
-        return None;
-    }
+) -> Rising {
     let after = wrap(hole.first + hole.len, ring.len());
-    let (a, b) = (ring.at(ring.previous(hole.first)), ring.at(after));
-    // A flat ring is listed by increasing (x, y), which may not be the order in which its vertices are now.
-    // What stays is flat if it runs from b straight back to a, but not if the hole is only part of a straight side.
-    let beyond = ring.at(ring.next(after));
-    let may_flatten =
-        boundary && orient(b, beyond, a).is_eq() && (!may_join(a, b, beyond, boundary) || is_flat(ring, boundary));
-    let Some(inner) = inner else { return (!may_flatten).then_some(NOTHING) };
-    let mut seed = inner.near(guess.map(|guess| guess.middle(inner.len()))).extreme(Direction(b, a));
-    let side = orient(a, inner.at(seed), b);
-    if may_flatten && side.is_le() {
-        return None;
-    }
-    if side.is_lt() || (side.is_eq() && !boundary) {
-        return Some(NOTHING);
-    }
-    if inner.len() > 2 && is_flat(inner, boundary) {
-        // One end of the line may rise alone. Otherwise all of it may, in either order.
-        let (end, beside) = (inner.at(seed), inner.at(if seed == 0 { 1 } else { seed - 1 }));
-        let is_alone = (seed == 0 || seed == inner.largest)
-            && side.is_gt()
-            && !may_join(a, beside, end, boundary)
-            && !may_join(end, beside, b, boundary);
-        return is_alone.then_some(Stretch { first: seed, len: 1 });
-    }
-    if !may_join(a, inner.at(seed), b, boundary) {
-        // The seed is a copy of a vertex that stays, on the chord's line. Others on that line may lie within the chord.
-        let (at_a, at_b) = (locate(inner, a).neighbours(inner)?, locate(inner, b).neighbours(inner)?);
-        let neighbours = [at_a.0, at_a.1, at_b.0, at_b.1];
-        let within = neighbours.into_iter().find(|&vertex| may_join(a, inner.at(vertex), b, boundary));
-        let Some(vertex) = within else { return Some(NOTHING) };
-        seed = vertex;
+    let (a, b, past_b) = (ring.at(ring.previous(hole.first)), ring.at(after), ring.at(ring.next(after)));
+    // If what stays runs from b straight back to a, the ring will be flat, unless something beyond the chord rises.
+    let stays_flat = boundary && orient(b, past_b, a).is_eq() && !may_join(a, b, past_b, boundary);
+    let Some(inner) = inner else {
+        let is_listed_backwards = stays_flat && a.precedes(b);
+        return if is_listed_backwards { Rising::NeedsRescan } else { Rising::Nothing };
+    };
+    let furthest = inner.near(guess.map(|guess| guess.middle(inner.len()))).extreme(Direction(b, a));
+    let seed = match orient(a, inner.at(furthest), b) {
+        Ordering::Greater => furthest,
+        _ if stays_flat => return Rising::NeedsRescan,
+        Ordering::Equal if boundary => match vertex_on_chord(inner, [a, b], furthest) {
+            Some(vertex) => vertex,
+            None => return Rising::Nothing,
+        },
+        _ => return Rising::Nothing,
+    };
+    if is_flat(inner, boundary) {
+        return rising_from_flat_ring(inner, [a, b], seed, boundary);
     }
     let first = walk(inner, seed, Ring::previous, |here, ahead| may_join(a, ahead, here, boundary));
     let last = walk(inner, seed, Ring::next, |here, ahead| may_join(here, ahead, b, boundary));
-    Some(Stretch { first, len: wrap(last + inner.len() - first, inner.len()) + 1 })
+    Rising::InOrder(Stretch { first, len: wrap(last + inner.len() - first, inner.len()) + 1 })
+}
+
+/// A vertex of `inner` strictly between `a` and `b`, given that `touching` is on their line and none is beyond it.
+fn vertex_on_chord(inner: Ring, [a, b]: [Point; 2], touching: usize) -> Option<usize> {
+    // The one that touches may be a copy of a vertex that stays, further along the same straight side. If others lie
+    // within the chord, the first or last of them is then next to a or b.
+    let beside_ends = [a, b].into_iter().flat_map(|end| locate(inner, end).neighbours(inner));
+    std::iter::once(touching).chain(beside_ends).find(|&vertex| may_join(a, inner.at(vertex), b, true))
+}
+
+/// The walks of [`rising_beyond_chord`] on a flat inner ring. They stop at its ends, and it may run either way.
+fn rising_from_flat_ring(inner: Ring, [a, b]: [Point; 2], seed: usize, boundary: bool) -> Rising {
+    // At an end a step goes nowhere, which stops the walk: no point may join itself.
+    let (down, up) = (|_, vertex: usize| vertex.saturating_sub(1), |_, vertex: usize| inner.largest.min(vertex + 1));
+    let towards_a = |here, ahead| may_join(a, ahead, here, boundary);
+    let towards_b = |here, ahead| may_join(here, ahead, b, boundary);
+    let (low, high) = (walk(inner, seed, down, towards_b), walk(inner, seed, up, towards_a));
+    if low < high {
+        return Rising::Reversed(Stretch { first: low, len: high - low + 1 });
+    }
+    let (low, high) = (walk(inner, seed, down, towards_a), walk(inner, seed, up, towards_b));
+    Rising::InOrder(Stretch { first: low, len: high - low + 1 })
+}
+
+/// [`rising`], where a flat ring loses `vertex` and keeps another. The inner ring lies on the same line.
+fn rising_to_flat_ring(ring: Ring, vertex: usize, inner: Ring, boundary: bool) -> Rising {
+    if boundary {
+        // The inner ring has only copies of this one's vertices, so only a copy can fill the hole.
+        let Place::Vertex(copy) = locate(inner, ring.at(vertex)) else { return Rising::Nothing };
+        return Rising::InOrder(Stretch { first: copy, len: 1 });
+    }
+    // The ring is a segment's two ends. The inner end on the same side rises, unless it is a copy of the one that stays.
+    let end = if vertex == 0 { 0 } else { inner.largest };
+    if inner.at(end) == ring.at(1 - vertex) { Rising::Nothing } else { Rising::InOrder(Stretch { first: end, len: 1 }) }
 }

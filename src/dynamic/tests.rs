@@ -9,6 +9,7 @@ use crate::support::{Xy, awkward, families};
 use crate::tests::faults::{FUSE, LIVE_BYTES};
 use crate::{Collinear, Duplicates, Error, Onion, Options, TrimRule};
 use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// One of the four pairs of rules, mostly with lowered thresholds.
@@ -124,10 +125,8 @@ fn long_rings_follow_a_window_whether_or_not_it_drifts() {
         }
         let options = Options { tuning: Tuning::MEASURED, ..rules(rng.bits(), &mut rng) };
         let (mut set, mut model) = (Dynamic::new(&options).unwrap(), Model::default());
-        let (first, later) = stream.split_at(5000);
-        let slides =
-            later.iter().zip(0..).flat_map(|(&point, id)| [Update::Insert(vec![point]), Update::Remove(vec![id])]);
-        for (step, update) in std::iter::once(Update::Insert(first.to_vec())).chain(slides).enumerate() {
+        let load = Update::Insert(stream[..5000].to_vec());
+        for (step, update) in std::iter::once(load).chain(slides(&stream, 5000)).enumerate() {
             apply(&mut set, &update, None).unwrap();
             model.apply(&update);
             if step % 200 == 0 {
@@ -186,20 +185,109 @@ fn a_bad_point_or_id_changes_nothing_in_a_small_batch_or_a_large_one() {
 #[test]
 fn an_update_on_a_long_straight_side_does_little_work() {
     let column = |(x, len): (f64, u32)| (0..len).map(move |y| [x, f64::from(y)]);
-    let mut options = Options::new().collinear(Collinear::Boundary);
-    // One report for about every 500 vertices handled, and one at each end of a call.
-    options.tuning.report_interval = 500 * SCALAR;
-    let mut set = Dynamic::new(&options).unwrap();
-    set.insert(&[(0.0, 2000), (1.0, 2100), (2.0, 2000)].into_iter().flat_map(column).collect::<Vec<_>>()).unwrap();
+    let points: Vec<Xy> = [(0.0, 2000), (1.0, 2100), (2.0, 2000)].into_iter().flat_map(column).collect();
+    let mut set = metered(&points, Duplicates::Together);
+    // The middle of a side, the middle of the flat ring, and a peak that the flat ring's end must replace.
+    for id in [1000, 3000, 4099] {
+        assert!(is_cheap(&mut set, &Update::Remove(vec![id])), "{id}");
+    }
+}
+
+/// Streams of `count` readings that take a few levels, along each axis and a slant, in both directions.
+fn streams_of_levels(count: usize) -> impl Iterator<Item = (String, Vec<Xy>)> {
+    type Reading = fn(usize) -> [usize; 2];
+    let readings: [(&str, Reading); 7] = [
+        ("one level", |t| [t, 0]),
+        ("two levels", |t| [t, t % 2]),
+        ("three levels", |t| [t, t % 3]),
+        ("seven levels", |t| [t, t % 7]),
+        ("three at random", |t| [t, Rng(t as u64).below(3)]),
+        ("three, each twice", |t| [t / 2, t / 2 % 3]),
+        ("three, the lowest four times", |t| [t / 6, (t % 6).saturating_sub(3)]),
+    ];
+    let matrices = [[1, 0, 0, 1], [0, 1, 1, 0], [1, 1, 2, 3], [1, 0, -1, 1]];
+    let frames =
+        matrices.into_iter().flat_map(|matrix| [1, -1].map(|sign| matrix.map(|entry| f64::from(sign * entry))));
+    frames.flat_map(move |frame @ [a, b, c, d]| {
+        let turn = move |[t, level]: [f64; 2]| [a * t + b * level, c * t + d * level];
+        readings.map(|(name, reading)| {
+            (format!("{name} {frame:?}"), (0..count).map(|t| turn(reading(t).map(|value| value as f64))).collect())
+        })
+    })
+}
+
+/// The updates that slide a window of `size` points along the rest of `stream`.
+fn slides(stream: &[Xy], size: usize) -> impl Iterator<Item = Update> {
+    stream[size..].iter().zip(0..).flat_map(|(&point, id)| [Update::Insert(vec![point]), Update::Remove(vec![id])])
+}
+
+/// Applies an update, and says whether its meter counted less work than the set's interval between reports.
+fn is_cheap(set: &mut Dynamic, update: &Update) -> bool {
     let reports = AtomicUsize::new(0);
     let count = |_, _| {
         reports.fetch_add(1, Relaxed);
         ControlFlow::Continue(())
     };
-    // The middle of a side, the middle of the flat ring, and a peak that the flat ring's end must replace.
-    for id in [1000, 3000, 4099] {
-        set.remove_with_progress(&[id], &count).unwrap();
-        assert_eq!(reports.swap(0, Relaxed), 2, "{id}");
+    apply(set, update, Some(&count)).unwrap();
+    // Every call reports at its start and at its end.
+    reports.into_inner() == 2
+}
+
+/// A set under the boundary rule, whose updates are [cheap](is_cheap) if they handle fewer than 500 vertices.
+fn metered(points: &[Xy], duplicates: Duplicates) -> Dynamic {
+    let mut options = Options::new().collinear(Collinear::Boundary).duplicates(duplicates);
+    options.tuning.report_interval = 500 * SCALAR;
+    let mut set = Dynamic::new(&options).unwrap();
+    set.insert(points).unwrap();
+    set
+}
+
+#[test]
+fn windows_over_a_few_levels_equal_a_fresh_peel() {
+    for ((_, stream), first_seed) in streams_of_levels(80).zip((0..).step_by(4)) {
+        for seed in first_seed..first_seed + 4 {
+            let mut rng = Rng(seed);
+            let (options, size) = (rules(seed, &mut rng), 10 + rng.below(40));
+            let (mut set, mut model) = (Dynamic::new(&options).unwrap(), Model::default());
+            for update in std::iter::once(Update::Insert(stream[..size].to_vec())).chain(slides(&stream, size)) {
+                apply(&mut set, &update, None).unwrap();
+                model.apply(&update);
+                check_layers(&set, &model);
+            }
+            follow(&stream[..size], &options, 1, &mut rng);
+        }
+    }
+}
+
+#[test]
+fn a_window_over_a_few_levels_does_little_work() {
+    for (name, stream) in streams_of_levels(4100) {
+        for duplicates in [Duplicates::Together, Duplicates::OnePerLayer] {
+            let mut set = metered(&stream[..4000], duplicates);
+            let dear = slides(&stream, 4000).filter(|update| !is_cheap(&mut set, update)).count();
+            assert_eq!(dear, 0, "{name}, {duplicates:?}");
+        }
+    }
+}
+
+#[test]
+fn a_spike_above_a_long_line_comes_and_goes_with_little_work() {
+    let mut set = metered(&(0..2000).map(|t| [f64::from(t), 0.0]).collect::<Vec<_>>(), Duplicates::Together);
+    for (x, id) in [-5.0, 1000.0, 2005.0].into_iter().zip(2000..) {
+        assert!(is_cheap(&mut set, &Update::Insert(vec![[x, 1.0]])) && is_cheap(&mut set, &Update::Remove(vec![id])));
+    }
+}
+
+#[test]
+fn a_short_line_rises_onto_a_long_ring_with_little_work_in_either_order() {
+    for sign in [1.0, -1.0] {
+        // A spike shields three points, which lie beyond the end of two long rows.
+        let rows = (0..2000).map(|t| [f64::from(-t / 2), f64::from(t % 2 * 8)]);
+        let points = [[50.0, 4.0], [1.0, 3.0], [1.0, 4.0], [1.0, 5.0]].into_iter().chain(rows);
+        let mut set = metered(&points.map(|[x, y]| [sign * x, y]).collect::<Vec<_>>(), Duplicates::Together);
+        assert_eq!(set.ring(1).unwrap(), [1, 2, 3]);
+        assert!(is_cheap(&mut set, &Update::Remove(vec![0])));
+        assert_eq!(set.layer_count(), 1);
     }
 }
 
@@ -284,6 +372,28 @@ fn cancelling_changes_nothing() {
         };
         let outcome = apply(set, update, Some(&report));
         assert!(outcome.is_err() || reports.load(Relaxed) == 0 || last_done.load(Relaxed) == set.point_count());
+        (outcome, reports.into_inner() >= turn)
+    });
+    assert!(strikes > 10_000, "{strikes}");
+}
+
+#[test]
+fn a_callback_that_panics_changes_nothing() {
+    let strikes = strike_in_turn(Error::Cancelled, |set, update, turn| {
+        let reports = AtomicUsize::new(0);
+        // Unlike `panic!`, this prints nothing.
+        let report = |_, _| match reports.fetch_add(1, Relaxed) + 1 == turn {
+            true => resume_unwind(Box::new(turn)),
+            false => ControlFlow::Continue(()),
+        };
+        let outcome = catch_unwind(AssertUnwindSafe(|| match update {
+            Update::Insert(points) => _ = set.insert_with_progress(points, &report).unwrap(),
+            Update::Remove(ids) => set.remove_with_progress(ids, &report).unwrap(),
+        }));
+        let outcome = outcome.map_err(|payload| {
+            assert_eq!(payload.downcast_ref(), Some(&turn));
+            Error::Cancelled
+        });
         (outcome, reports.into_inner() >= turn)
     });
     assert!(strikes > 10_000, "{strikes}");
