@@ -1,4 +1,7 @@
 //! Which points share a vertex, when copies leave together.
+//!
+//! A ring has one vertex for all the copies of a point, so that a cascade moves them in one step. The vertex names one
+//! of them, and the lists here lead to the rest.
 
 use super::slots::{Slot, refit};
 use crate::base::buffer::Buffer;

@@ -1,6 +1,12 @@
 //! Read access to one ring, and the guess that saves a cascade most of its searching and waiting.
+//!
+//! A ring is stored from any of its vertices, so that a change need not rotate it. Searches want it to start at its
+//! smallest point, and a [`Cycle`] renumbers it so.
+//!
+//! A cascade touches each ring once, mostly in memory that is not cached. But neighbouring rings are alike, so the
+//! stretch of one tells roughly where the next one's will be. That *guess* affects only the time taken.
 
-use super::arena::{Row, Vertex};
+use super::store::{Row, Vertex};
 use crate::base::buffer::Buffer;
 use crate::error::Result;
 use crate::geometry::Point;
@@ -28,31 +34,30 @@ impl Stretch {
     }
 }
 
+/// Roughly which stretch of a ring will change, if anything is known of that.
+pub(super) type Guess = Option<Stretch>;
+
 /// A ring's vertices, numbered from the smallest.
 #[derive(Clone, Copy)]
 pub(crate) struct Cycle<'a> {
-    row: Row<'a>,
-    len: usize,
+    pub(super) row: Row<'a>,
+    pub(super) len: usize,
     /// The place in `row` of vertex 0.
-    smallest: usize,
+    pub(super) smallest: usize,
     /// Where searches start, if not in the middle.
-    near: Option<usize>,
+    pub(super) near: Option<usize>,
 }
 
-pub(super) type Ring<'a> = Hull<Cycle<'a>>;
+/// A borrowed ring, with the searches of a [`Hull`].
+pub(super) type RingRef<'a> = Hull<Cycle<'a>>;
 
-/// `index` modulo `len`, given that it is less than twice that.
+/// `number` modulo `len`, given that it is less than twice that.
 #[inline(always)]
-pub(super) fn wrap(index: usize, len: usize) -> usize {
-    index.min(index.wrapping_sub(len))
+pub(super) fn wrap(number: usize, len: usize) -> usize {
+    number.min(number.wrapping_sub(len))
 }
 
 impl<'a> Cycle<'a> {
-    #[inline(always)]
-    pub(super) fn new(row: Row<'a>, len: usize, smallest: usize) -> Self {
-        Self { row, len, smallest, near: None }
-    }
-
     #[inline(always)]
     pub(super) fn get(self, vertex: usize) -> &'a Vertex {
         self.row.get(self.place(vertex))
@@ -102,6 +107,7 @@ impl Vertices for Cycle<'_> {
             self.prefetch_probes(range.clone());
             return bisect(range, is_before);
         };
+        // Step from the guess towards the answer, and bisect only if it was a bad one.
         for _ in 0..2 * GUESS_ERROR {
             if range.is_empty() {
                 return range.start;
@@ -117,7 +123,7 @@ impl Vertices for Cycle<'_> {
     }
 }
 
-impl Ring<'_> {
+impl RingRef<'_> {
     /// The stretch that is all of the ring.
     pub(super) fn whole(self) -> Stretch {
         Stretch { first: 0, len: self.len() }
@@ -129,22 +135,24 @@ impl Ring<'_> {
         Self { vertices: Cycle { near: vertex, ..self.vertices }, ..self }
     }
 
-    /// Guesses which stretch will change, and asks memory for it, given the `stretch` that changes on the ring outside.
-    /// Neighbouring rings are alike, so it will be about as long, and about as far along its chain.
+    /// Guesses which stretch will change, and asks memory for it, given the `stretch` that changes on the ring outside:
+    /// one that is as long, and as far along its chain. A short ring gets no guess.
     #[inline(always)]
-    pub(super) fn guess(self, outer: Ring, stretch: Stretch) -> Option<Stretch> {
+    pub(super) fn guess(self, outer: RingRef, stretch: Stretch) -> Guess {
         let len = self.len();
         if len <= 2 * GUESS_ERROR {
             return None;
         }
         let outer_middle = stretch.middle(outer.len());
-        let chain = |ring: Ring| if outer_middle < outer.largest { 0..ring.largest } else { ring.largest..ring.len() };
+        let chain =
+            |ring: RingRef| if outer_middle < outer.largest { 0..ring.largest } else { ring.largest..ring.len() };
+        // Going through `u32` makes each conversion one instruction.
         let share = (outer_middle - chain(outer).start) as u32 as f32 / chain(outer).len() as u32 as f32;
         let middle = (chain(self).start + (share * chain(self).len() as u32 as f32) as u32 as usize).min(len - 1);
         let half = stretch.len.min(len - 1) / 2;
 
-        let Cycle { row, .. } = self.vertices;
-        let (place, reach) = (self.vertices.place(middle), half + GUESS_ERROR);
+        // Ask for the stretch, and for some of the shorter side of the row, which a change will move along.
+        let (row, place, reach) = (self.vertices.row, self.vertices.place(middle), half + GUESS_ERROR);
         let [before, after] = if 2 * place < len { [reach + SHIFT_AHEAD, reach] } else { [reach, reach + SHIFT_AHEAD] };
         self.vertices.prefetch(0);
         self.vertices.prefetch(self.largest);

@@ -1,4 +1,7 @@
 //! From an id to its slot, however many ids are missing.
+//!
+//! The table's ids increase, so bisection would do, but each of its steps waits for memory. A directory narrows the
+//! search to a few neighbouring slots first.
 
 use super::slots::Slot;
 use crate::base::buffer::Buffer;
@@ -56,7 +59,6 @@ impl Directory {
         // Ids differ by at least 1, so where few are missing, few slots are possible.
         let last = ids.len() as u64 - 1;
         let (low, high) = (last.saturating_sub(before_last) as usize, last.min(after_first) as usize);
-        let place = if low == high { low } else { low + ids[low..=high].binary_search(&id).ok()? };
-        Some(bucket.start + place)
+        Some(bucket.start + low + if low == high { 0 } else { ids[low..=high].binary_search(&id).ok()? })
     }
 }

@@ -1,11 +1,12 @@
 //! Changing the rings in a way that can be undone without allocating.
 //!
+//! A call that runs out of memory or is cancelled must leave the set as it was, however far its cascades have got.
 //! What leaves one ring mostly arrives on its neighbour, where it can be found again. So the journal has a short entry
 //! for each ring, and saves only the few vertices that go nowhere.
 
-use super::arena::Vertex;
 use super::cycle::Stretch;
 use super::rings::Rings;
+use super::store::Vertex;
 use crate::base::buffer::Buffer;
 use crate::error::Result;
 use std::mem::swap;
@@ -21,7 +22,8 @@ struct Change {
 
 /// Where a change's old vertices are, once all later changes have been undone.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Old {
+pub(super) enum Old {
+    /// They are in hand.
     InHand,
     /// They are the new vertices of the change before.
     Risen,
@@ -50,16 +52,33 @@ pub(super) struct Journal {
 }
 
 impl Journal {
-    /// Swaps the vertices in hand with a stretch of a ring. Returns about how many vertices moved along in memory.
+    /// Puts the vertices in hand in place of a stretch of a ring. Returns about how many vertices moved along in
+    /// memory.
+    ///
+    /// With [`Old::InHand`], the hand gets the stretch's vertices in return. [`Old::Risen`] spares that copy, where the
+    /// last change put the same vertices in the same order on the ring outside. The hand is then free.
     #[inline(always)]
-    pub fn exchange(&mut self, rings: &mut Rings, layer: usize, stretch: Stretch) -> Result<usize> {
-        self.change(rings, layer, stretch, Old::InHand)
-    }
-
-    /// As [`exchange`](Self::exchange), for a stretch that the last change has copied. The hand is then free.
-    #[inline(always)]
-    pub fn overwrite(&mut self, rings: &mut Rings, layer: usize, stretch: Stretch) -> Result<usize> {
-        self.change(rings, layer, stretch, Old::Risen)
+    pub fn exchange(&mut self, rings: &mut Rings, layer: usize, stretch: Stretch, old: Old) -> Result<usize> {
+        self.settle(rings);
+        let len = self.hand.len();
+        // First comes all that may allocate, for this change and for undoing it.
+        let widest = len.max(stretch.len);
+        if widest > self.room {
+            self.hand.reserve(widest - len)?;
+            self.placed.reserve(widest)?;
+            self.room = widest;
+        }
+        self.changes.reserve(1)?;
+        rings.reserve(layer, stretch.len, len)?;
+        if old == Old::InHand {
+            rings.ring(layer).vertices.copy_to(stretch, &mut self.placed)?;
+        }
+        // Nothing fails from here on.
+        rings.prefetch_layers_of(&self.hand);
+        let (first, moved) = rings.replace(layer, stretch, &self.hand);
+        self.changes.push(Change { layer: layer as u32, first: first as u32, len: len as u32, old })?;
+        swap(&mut self.hand, &mut self.placed);
+        Ok(moved)
     }
 
     /// Frees the hand, by saving its vertices if the last change needs them.
@@ -117,28 +136,5 @@ impl Journal {
         self.placed.truncate(0);
         self.room = 0;
         size
-    }
-
-    #[inline(always)]
-    fn change(&mut self, rings: &mut Rings, layer: usize, stretch: Stretch, old: Old) -> Result<usize> {
-        self.settle(rings);
-        let len = self.hand.len();
-        let widest = len.max(stretch.len);
-        if widest > self.room {
-            self.hand.reserve(widest - len)?;
-            self.placed.reserve(widest)?;
-            self.room = widest;
-        }
-        self.changes.reserve(1)?;
-        rings.reserve(layer, stretch.len, len)?;
-        if old == Old::InHand {
-            rings.ring(layer).vertices.copy_to(stretch, &mut self.placed)?;
-        }
-        // Nothing fails from here on.
-        rings.prefetch_layers_of(&self.hand);
-        let (first, moved) = rings.replace(layer, stretch, &self.hand);
-        self.changes.push(Change { layer: layer as u32, first: first as u32, len: len as u32, old })?;
-        swap(&mut self.hand, &mut self.placed);
-        Ok(moved)
     }
 }

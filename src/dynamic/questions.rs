@@ -1,6 +1,6 @@
 //! What a [`Dynamic`] answers. No question changes it, so many threads may ask at once.
 
-use super::cycle::{Cycle, Ring};
+use super::cycle::{Cycle, RingRef};
 use super::set::Dynamic;
 use crate::base::memory;
 use crate::base::meter::Meter;
@@ -167,7 +167,7 @@ impl Nest for Dynamic {
     }
 
     #[inline(always)]
-    fn hull(&self, layer: usize) -> Ring<'_> {
+    fn hull(&self, layer: usize) -> RingRef<'_> {
         self.rings.ring(layer)
     }
 

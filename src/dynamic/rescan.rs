@@ -1,58 +1,57 @@
-//! The hull of a ring and some more vertices, from scratch: for the cases that have no tangents.
+//! The hull of a ring and some more vertices, from scratch.
+//!
+//! This is the fallback for the shapes that `stretch.rs` has no rule for, such as a ring that is left with one vertex.
+//! It sorts all the vertices and scans them, so it is right for any shape, and slow for a long ring.
 
-use super::arena::Vertex;
-use super::cycle::{Ring, Stretch};
+use super::cycle::{RingRef, Stretch};
+use super::store::Vertex;
 use crate::base::buffer::Buffer;
 use crate::error::Result;
-use crate::geometry::{Point, Side, way_back};
-
-/// Stands for a vertex number where a vertex is not from the ring.
-const GUEST: u32 = u32::MAX;
+use crate::geometry::{Point, Rank, Side, way_back};
 
 /// Scratch space.
 #[derive(Clone, Default)]
 pub(super) struct Rescan {
-    /// The vertices with their numbers on the ring, and then the distinct points among them.
-    sorted: Buffer<(Vertex, u32)>,
+    /// By rank: the distinct vertices, each with its number on the ring if it is from there; and their points alone.
+    sorted: Buffer<(Vertex, Option<u32>)>,
     points: Buffer<Point>,
-    chains: Buffer<u32>,
+    /// Room for the lower chain, and then for the upper. It never shrinks.
+    chains: Buffer<Rank>,
+    /// For each vertex of the ring.
     is_on_hull: Buffer<bool>,
-    /// The most vertices that a rescan has had.
-    pub most_vertices: usize,
 }
 
 impl Rescan {
-    /// Begins a rescan with the vertices that are not from the ring.
-    pub fn start(&mut self, guests: impl ExactSizeIterator<Item = Vertex>) -> Result<()> {
-        self.sorted.truncate(0);
-        self.sorted.extend(guests.map(|vertex| (vertex, GUEST)))
+    /// About how many vertices' worth of memory the largest rescan took.
+    pub fn size(&self) -> usize {
+        self.chains.len()
     }
 
-    /// Puts in `hull` the ring that those and `ring` make. Returns the stretch of `ring` that is on it.
-    pub fn finish(&mut self, ring: Option<Ring>, boundary: bool, hull: &mut Buffer<Vertex>) -> Result<Stretch> {
-        let len = ring.map_or(0, Ring::len);
+    /// Replaces `vertices` by the ring that they and `ring` make. Returns the stretch of `ring` that is on it.
+    pub fn hull(&mut self, vertices: &mut Buffer<Vertex>, ring: Option<RingRef>, boundary: bool) -> Result<Stretch> {
+        let len = ring.map_or(0, RingRef::len);
+        self.sorted.truncate(0);
+        self.sorted.extend(vertices.iter().map(|&vertex| (vertex, None)))?;
         if let Some(ring) = ring {
-            self.sorted.extend(ring.vertices.stretch(Stretch { first: 0, len }).zip(0..len as u32))?;
+            self.sorted.extend(ring.vertices.stretch(ring.whole()).zip((0..len as u32).map(Some)))?;
         }
-        self.most_vertices = self.most_vertices.max(self.sorted.len());
         self.sort()?;
 
         let count = self.points.len();
-        self.chains.truncate(0);
-        self.chains.extend(std::iter::repeat_n(0, 2 * count))?;
+        self.chains.extend(std::iter::repeat_n(0, (2 * self.sorted.len()).saturating_sub(self.chains.len())))?;
         let (lower, upper) = self.chains.split_at_mut(count);
-        let lowers = Side::Lower.scan(&self.points, 0..count as u32, boundary, lower, 0);
-        let uppers = Side::Upper.scan(&self.points, 0..count as u32, boundary, upper, 0);
+        let lowers = Side::Lower.scan(&self.points, 0..count as Rank, boundary, lower, 0);
+        let uppers = Side::Upper.scan(&self.points, 0..count as Rank, boundary, upper, 0);
         let back = way_back(&lower[..lowers], &upper[..uppers]);
 
         self.is_on_hull.truncate(0);
         self.is_on_hull.extend(std::iter::repeat_n(false, len))?;
-        hull.truncate(0);
+        vertices.truncate(0);
         let mut kept = 0;
         for &rank in lower[..lowers].iter().chain(back.iter().rev()) {
             let (vertex, number) = self.sorted[rank as usize];
-            hull.push(vertex)?;
-            if number != GUEST {
+            vertices.push(vertex)?;
+            if let Some(number) = number {
                 self.is_on_hull[number as usize] = true;
                 kept += 1;
             }
@@ -62,14 +61,14 @@ impl Rescan {
         Ok(Stretch { first, len: kept })
     }
 
-    /// Sorts the vertices, and keeps the one with the lowest slot among equal ones.
+    /// Sorts the vertices, and keeps the one with the lowest slot among copies: with one copy a layer, that goes first.
     fn sort(&mut self) -> Result<()> {
         self.sorted.sort_unstable_by(|(p, _), (q, _)| {
             q.point.precedes(p.point).cmp(&p.point.precedes(q.point)).then(p.slot.cmp(&q.slot))
         });
         self.points.truncate(0);
-        for index in 0..self.sorted.len() {
-            let entry = self.sorted[index];
+        for unread in 0..self.sorted.len() {
+            let entry = self.sorted[unread];
             if self.points.last() != Some(&entry.0.point) {
                 self.sorted[self.points.len()] = entry;
                 self.points.push(entry.0.point)?;

@@ -1,9 +1,12 @@
 //! The rings: each a cycle of vertices, in which one stretch can be replaced by another.
+//!
+//! Beside the vertices, this keeps what queries need at once: where each ring's ends are, how many points it has, and
+//! the layer of each point. It knows no geometry but the order of points, and trusts its caller to keep rings convex.
 
-use super::arena::{Arena, Row, Span, Vertex, capacity_for};
 use super::copies::Copies;
-use super::cycle::{Cycle, Ring, Stretch, wrap};
+use super::cycle::{Cycle, RingRef, Stretch, wrap};
 use super::slots::{Slot, pack, packed_slots, refit, room_for};
+use super::store::{Row, Span, Store, Vertex, capacity_for};
 use super::table::Table;
 use crate::base::buffer::Buffer;
 use crate::base::memory;
@@ -17,8 +20,15 @@ use crate::query::hull::Hull;
 
 /// The sizes of this many consecutive rings have a total of their own, so that sums of sizes are quick.
 const GROUP: usize = 256;
-/// Loading asks for a point this many places before it needs it.
+/// Loading asks memory for a point this many points early, which is about as long as it takes to come.
 const LOOK_AHEAD: usize = 24;
+/// What the meter is charged for copying a point into or out of the rings, and for starting a ring.
+const COPY_WORK: usize = 2;
+const HEADER_WORK: usize = 4;
+/// Rings may waste one part in this many before they are compacted, so that doing so costs a constant for each cell...
+const WASTE_PARTS: usize = 4;
+/// ...and this many cells more, so that a small set is not compacted at every update.
+const LEAST_WASTE: usize = 64;
 
 /// A ring is stored counter-clockwise from any vertex. These are the places of its ends in (x, y) order.
 #[derive(Clone, Copy, Default)]
@@ -28,10 +38,11 @@ struct Header {
     largest: u32,
 }
 
+/// Every ring of a set, outermost first.
 #[derive(Clone, Default)]
 pub(super) struct Rings {
-    arena: Arena,
-    /// How many places of the arena may be used before it is due to be compacted.
+    store: Store,
+    /// How many cells of the store may be used before it is due to be compacted.
     limit: usize,
     /// Those from `count` on are empty, and keep their room.
     headers: Buffer<Header>,
@@ -47,7 +58,7 @@ pub(super) struct Rings {
 
 impl Rings {
     pub fn new(tuning: &Tuning) -> Self {
-        Self { arena: Arena::new(tuning.plain_ring), ..Self::default() }
+        Self { store: Store::new(tuning.plain_ring), ..Self::default() }
     }
 
     /// Rings of the same kind that hold `layers`, whose indices are slots. `points` are in grid units.
@@ -58,41 +69,41 @@ impl Rings {
         prefetch: impl Fn(usize),
         meter: &mut Meter,
     ) -> Result<Self> {
-        let (layer_count, indices) = (layers.layer_count(), layers.indices());
+        let (layer_count, slots) = (layers.layer_count(), layers.indices());
         let mut rings = Self {
-            arena: self.arena.successor(room_for(limit_for(indices.len(), layer_count)))?,
+            store: self.store.successor(room_for(limit_for(slots.len(), layer_count)))?,
             headers: Buffer::with_capacity(room_for(layer_count))?,
             count: layer_count,
             sizes: Buffer::with_capacity(room_for(layer_count))?,
-            layer_of: Buffer::with_capacity(room_for(indices.len()))?,
+            layer_of: Buffer::with_capacity(room_for(slots.len()))?,
             ..Self::default()
         };
         rings.layer_of.extend(layers.layer_of().iter().copied())?;
-        let prefetch_after = |place: usize| prefetch(indices.get(place + LOOK_AHEAD).map_or(0, |&slot| slot as usize));
+        let prefetch_after = |offset: usize| prefetch(slots.get(offset + LOOK_AHEAD).map_or(0, |&slot| slot as usize));
         for bounds in layers.offsets().windows(2) {
             let (start, end) = (bounds[0] as usize, bounds[1] as usize);
-            let (first_place, mut largest) = (rings.arena.used(), 0);
+            let (first_cell, mut largest) = (rings.store.used(), 0);
             prefetch_after(start);
-            let mut vertex = Vertex { point: points.point(indices[start] as usize), slot: indices[start], copies: 1 };
-            for (place, &slot) in (start + 1..).zip(&indices[start + 1..end]) {
-                prefetch_after(place);
+            let mut vertex = Vertex { point: points.point(slots[start] as usize), slot: slots[start], copies: 1 };
+            for (offset, &slot) in (start + 1..).zip(&slots[start + 1..end]) {
+                prefetch_after(offset);
                 let point = points.point(slot as usize);
                 if point == vertex.point {
                     rings.copies.join(vertex.slot, slot)?;
                     vertex.copies += 1;
                 } else {
-                    rings.arena.push(vertex)?;
+                    rings.store.push(vertex)?;
                     largest += u32::from(vertex.point.precedes(point));
                     vertex = Vertex { point, slot, copies: 1 };
                 }
-                meter.spend_scalar(2)?;
+                meter.spend_scalar(COPY_WORK)?;
             }
-            rings.arena.push(vertex)?;
-            let len = rings.arena.used() - first_place;
-            rings.headers.push(Header { span: rings.arena.close(first_place, len)?, smallest: 0, largest })?;
+            rings.store.push(vertex)?;
+            let len = rings.store.used() - first_cell;
+            rings.headers.push(Header { span: rings.store.close(first_cell, len)?, smallest: 0, largest })?;
             rings.sizes.push((end - start) as u32)?;
             rings.vertex_count += len;
-            meter.spend_scalar(4)?;
+            meter.spend_scalar(HEADER_WORK)?;
         }
         rings.group_sizes.extend(rings.sizes.chunks(GROUP).map(|group| group.iter().sum()))?;
         rings.limit = limit_for(rings.vertex_count, layer_count);
@@ -113,10 +124,10 @@ impl Rings {
             (Buffer::with_capacity(table.live_count)?, memory::with_capacity(self.count + 1)?);
         offsets.push(0);
         for ring in (0..self.count).map(|layer| self.ring(layer)) {
-            for vertex in ring.vertices.stretch(Stretch { first: 0, len: ring.len() }) {
+            for vertex in ring.vertices.stretch(ring.whole()) {
                 for slot in self.slots_at(vertex, table) {
                     indices.push(index_of[slot as usize])?;
-                    meter.spend_scalar(2)?;
+                    meter.spend_scalar(COPY_WORK)?;
                 }
             }
             offsets.push(indices.len() as u32);
@@ -130,22 +141,22 @@ impl Rings {
 
     /// Whether so much room is unused that it is time to [`compact`](Self::compact).
     pub fn are_sparse(&self) -> bool {
-        self.arena.used() > self.limit || self.limit > room_for(limit_for(self.vertex_count, self.count))
+        self.store.used() > self.limit || self.limit > room_for(limit_for(self.vertex_count, self.count))
     }
 
-    /// Moves the rings to a new arena, leaving behind the room that they have outgrown or no longer need.
+    /// Moves the rings to a new store, leaving behind the room that they have outgrown or no longer need.
     pub fn compact(&mut self, meter: &mut Meter) -> Result<()> {
         let limit = limit_for(self.vertex_count, self.count);
-        let mut arena = self.arena.successor(room_for(limit))?;
-        let (mut headers, mut sizes) =
-            (Buffer::with_capacity(room_for(self.count))?, Buffer::with_capacity(room_for(self.count))?);
+        let mut store = self.store.successor(room_for(limit))?;
+        let mut headers = Buffer::with_capacity(room_for(self.count))?;
+        let mut sizes = Buffer::with_capacity(room_for(self.count))?;
         sizes.extend(self.sizes[..self.count].iter().copied())?;
         for &header in &self.headers[..self.count] {
-            headers.push(Header { span: arena.copy(&self.arena, header.span)?, ..header })?;
+            headers.push(Header { span: store.copy(&self.store, header.span)?, ..header })?;
             meter.spend_scalar(header.span.len as usize)?;
         }
         self.group_sizes.truncate(self.count.div_ceil(GROUP));
-        (self.arena, self.limit, self.headers, self.sizes) = (arena, limit, headers, sizes);
+        (self.store, self.limit, self.headers, self.sizes) = (store, limit, headers, sizes);
         Ok(())
     }
 
@@ -154,7 +165,7 @@ impl Rings {
         let mut packed = packed_slots(is_live)?;
         self.copies.pack(is_live, &mut packed, |anchor, heir| self.layer_of[heir] = self.layer_of[anchor]);
         pack(&mut self.layer_of, is_live);
-        self.headers.iter().for_each(|header| self.arena.renumber(header.span, &packed));
+        self.headers.iter().for_each(|header| self.store.renumber(header.span, &packed));
         Ok(())
     }
 
@@ -165,15 +176,15 @@ impl Rings {
     }
 
     #[inline(always)]
-    pub fn get(&self, layer: usize) -> Option<Ring<'_>> {
+    pub fn get(&self, layer: usize) -> Option<RingRef<'_>> {
         (layer < self.count).then(|| self.ring(layer))
     }
 
     #[inline(always)]
-    pub fn ring(&self, layer: usize) -> Ring<'_> {
+    pub fn ring(&self, layer: usize) -> RingRef<'_> {
         let Header { span, smallest, largest } = self.headers[layer];
         let (len, smallest) = (span.len as usize, smallest as usize);
-        let vertices = Cycle::new(self.arena.row(span), len, smallest);
+        let vertices = Cycle { row: self.store.row(span), len, smallest, near: None };
         Hull { vertices, largest: wrap(largest as usize + len - smallest, len) }
     }
 
@@ -217,7 +228,7 @@ impl Rings {
             }
         }
         let span = &mut self.headers[layer].span;
-        self.arena.reserve(span, span.len as usize - old_len + new_len)
+        self.store.reserve(span, span.len as usize - old_len + new_len)
     }
 
     /// Hints that some vertices will be [`assign`](Self::assign)ed.
@@ -241,15 +252,16 @@ impl Rings {
         let header = &mut self.headers[layer];
         let old_len = header.span.len as usize;
         let mut place = wrap(old.first + header.smallest as usize, old_len);
-        // How far past the stretch each end is, among the vertices that stay.
+        // The ring's ends are its smallest and largest points. This is how far each is from the start of the stretch.
         let ends = [header.smallest, header.largest].map(|end| wrap(end as usize + old_len - place, old_len));
         let mut gone = place..place + old.len;
         if gone.end > old_len {
+            // The stretch runs off the end of the row. Cut that part off, and replace the part at the start.
             header.span.len = place as u32;
             (place, gone) = (0, 0..gone.end - old_len);
         }
-        let moved = self.arena.splice(&mut header.span, gone, new);
-        let (row, len) = (self.arena.row(header.span), header.span.len as usize);
+        let moved = self.store.splice(&mut header.span, gone, new);
+        let (row, len) = (self.store.row(header.span), header.span.len as usize);
 
         let place = wrap(place, len);
         if len == 0 {
@@ -270,6 +282,7 @@ impl Rings {
     /// Brings the counts of points and vertices up to date for a [`replace`](Self::replace)ment.
     #[inline(always)]
     fn resize(&mut self, layer: usize, old: Stretch, new: &[Vertex]) {
+        // A loss wraps round, and wraps back when it is added.
         let gain = if self.copies.are_none() {
             (new.len() as u32).wrapping_sub(old.len as u32)
         } else {
@@ -295,8 +308,8 @@ fn best(row: Row, beside: [usize; 2], stretch: &[Vertex], len: usize, beats: imp
     wrap(best, len)
 }
 
-/// How many places of the arena some rings may use before they count as sparse: a quarter more than when compact.
+/// How many cells of the store some rings may use before they count as sparse.
 fn limit_for(vertex_count: usize, ring_count: usize) -> usize {
     let compact = capacity_for(vertex_count) + ring_count;
-    compact + compact / 4 + 64
+    compact + compact / WASTE_PARTS + LEAST_WASTE
 }

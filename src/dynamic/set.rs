@@ -1,13 +1,17 @@
 //! [`Dynamic`], and its updates: which go by cascades and which start afresh, and how each is made all or nothing.
+//!
+//! A call changes the table first, and then brings the rings up to date. A small batch does that with a cascade for
+//! each point, and the journal undoes those if it fails. A large batch, or one whose cascades prove too dear, *starts
+//! afresh*: it peels a copy of the table, and swaps that in once nothing more can fail.
 
-use super::cascade::{Cascade, LEAST_COST, Scratch, Stop};
+use super::cascade::{Cascade, LEAST_COST, Scratch};
 use super::rings::Rings;
 use super::slots::Slot;
 use super::table::Table;
 use crate::base::buffer::Buffer;
 use crate::base::memory;
 use crate::base::meter::{Meter, Report};
-use crate::error::{Error, Result};
+use crate::error::{Attempt, Error, Result, Stop};
 use crate::geometry::Point;
 use crate::input::options::{Duplicates, Options};
 use crate::input::resolution::Resolution;
@@ -25,6 +29,8 @@ const BUDGET_PER_POINT: usize = 2;
 const LEAST_BUDGET: usize = 256;
 /// Once cascades have spent one such part of their budget, their mean cost is trusted to predict the rest.
 const TRIAL_PARTS: usize = 4;
+/// A pass of tidying runs through memory in order, so it handles this many points for one unit of the budget.
+const TIDIED_PER_UNIT: usize = 2;
 
 /// Convex layers that follow a changing set of points.
 ///
@@ -119,8 +125,8 @@ impl Dynamic {
     }
 
     /// As [`insert`](Self::insert), calling `report` as [`Options::progress`] describes. Its total is the number of
-    /// points that the set will have. An empty batch makes no report. If `report` panics, the set is put back as it was, and
-    /// the panic goes on to the caller.
+    /// points that the set will have. An empty batch makes no report. If `report` panics, the set is put back as it
+    /// was, and the panic goes on to the caller.
     ///
     /// # Errors
     /// Those of [`insert`](Self::insert), and [`Cancelled`](Error::Cancelled).
@@ -195,12 +201,14 @@ impl Dynamic {
         let mut slots = Buffer::with_capacity(ids.len().min(self.table.live_count))?;
         self.table.retire(ids, &mut slots, &mut meter)?;
         let outcome = if is_large {
-            self.table.packed(0, &mut meter).and_then(|table| self.start_afresh(table, report)).map(|()| false)
+            self.table.packed(0, &mut meter).and_then(|table| self.start_afresh(table, report))
         } else {
             let slots = slots.iter().copied();
             self.cascade(slots, |cascade, point, slot| cascade.remove(point, slot), spent, &mut meter, report)
         };
-        if outcome.inspect_err(|_| self.table.revive(&slots))? {
+        outcome.inspect_err(|_| self.table.revive(&slots))?;
+        // Starting afresh packs the removed slots away. After cascades they are still in their lists of copies.
+        if !self.table.is_packed() {
             slots.iter().for_each(|&slot| self.rings.copies.leave(slot));
         }
         Ok(())
@@ -232,7 +240,7 @@ impl Dynamic {
     fn tidy(&mut self, additional: usize, meter: &mut Meter) -> Result<usize> {
         let mut passes = 0;
         if !self.table.suits(additional) {
-            if self.table.len() > self.table.live_count {
+            if !self.table.is_packed() {
                 self.rings.pack_slots(&self.table.is_live)?;
                 self.table.pack()?;
             }
@@ -246,19 +254,20 @@ impl Dynamic {
             self.rings.compact(meter)?;
             passes += 1;
         }
-        Ok(passes * self.table.len() / 2)
+        Ok(passes * self.table.len() / TIDIED_PER_UNIT)
     }
 
-    /// Brings the rings up to date with the table, in which `slots` have just been added or retired. Returns whether
-    /// that was done by cascades, which leave the slots as they are. A failure leaves the rings as they were.
+    /// Brings the rings up to date with the table, in which `slots` have just been added or retired. It starts afresh
+    /// if the cascades give up. `spent` is what tidying has taken from the budget. A failure leaves the rings as they
+    /// were.
     fn cascade(
         &mut self,
         mut slots: impl ExactSizeIterator<Item = Slot>,
-        update: impl Fn(&mut Cascade, Point, Slot) -> std::result::Result<(), Stop>,
+        update: impl Fn(&mut Cascade, Point, Slot) -> Attempt<()>,
         spent: usize,
         meter: &mut Meter,
         report: Option<Report>,
-    ) -> Result<bool> {
+    ) -> Result<()> {
         let (count, total) = (slots.len(), self.table.live_count);
         let budget = self.budget(total).saturating_sub(spent);
         let points = Snapped(&self.table.points[..], self.resolution);
@@ -275,8 +284,9 @@ impl Dynamic {
         };
         let mut done = 0;
         let outcome = slots.try_for_each(|slot| {
+            // Give up early if the updates so far have cost more than their share.
             if cascade.spent > budget / TRIAL_PARTS && cascade.spent / done > budget / count {
-                return Err(Stop::OverBudget);
+                return Err(Stop::GaveUp);
             }
             done += 1;
             cascade.is_last = done == count;
@@ -285,11 +295,9 @@ impl Dynamic {
         let outcome = match outcome {
             Ok(()) => {
                 meter.set_peeled(total);
-                meter.report().map(|()| true)
+                meter.report()
             }
-            Err(Stop::OverBudget) => {
-                self.table.packed(0, meter).and_then(|table| self.start_afresh(table, report)).map(|()| false)
-            }
+            Err(Stop::GaveUp) => self.table.packed(0, meter).and_then(|table| self.start_afresh(table, report)),
             Err(Stop::Failed(error)) => Err(error),
         };
         if outcome.is_err() {

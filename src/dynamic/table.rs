@@ -12,7 +12,7 @@ use crate::input::source::Source;
 /// A batch asks for an id's bucket this many ids before it needs it.
 const LOOK_AHEAD: usize = 16;
 
-/// A removed point keeps its slot until the table is packed.
+/// Columns with an entry for each slot. A removed point keeps its slot until the table is packed.
 #[derive(Clone, Default)]
 pub(super) struct Table {
     pub ids: Buffer<u64>,
@@ -28,6 +28,11 @@ pub(super) struct Table {
 impl Table {
     pub fn len(&self) -> usize {
         self.ids.len()
+    }
+
+    /// Whether every slot holds a live point.
+    pub fn is_packed(&self) -> bool {
+        self.len() == self.live_count
     }
 
     /// Whether there is room for `additional` more slots, and not far too much.
@@ -59,6 +64,7 @@ impl Table {
 
     /// Makes the ids that it has now quick to [`find`](Self::find). They must not be [`truncate`](Self::truncate)d.
     pub fn index(&mut self) -> Result<()> {
+        // The old one goes first, as it would mislead. Having none is only slower.
         self.directory = Directory::default();
         self.directory = Directory::new(&self.ids)?;
         Ok(())
@@ -75,10 +81,10 @@ impl Table {
             room,
             directory: Directory::default(),
         };
-        for stretch in stretches(self.len()) {
-            meter.spend_scalar(stretch.len())?;
+        for run in stretches(self.len()) {
+            meter.spend_scalar(run.len())?;
             // Every slot is copied and the removed ones are taken back, as no branch could predict which those are.
-            for slot in stretch {
+            for slot in run {
                 let len = packed.len() + usize::from(self.is_live[slot]);
                 packed.ids.push(self.ids[slot])?;
                 packed.points.push(self.points[slot])?;
@@ -98,16 +104,16 @@ impl Table {
         resolution: Resolution,
         meter: &mut Meter,
     ) -> Result<()> {
-        for stretch in stretches(source.len()) {
-            meter.spend_scalar(stretch.len())?;
+        for run in stretches(source.len()) {
+            meter.spend_scalar(run.len())?;
             let start = self.points.len();
-            self.points.extend(stretch.clone().map(|index| source.coordinates(index)))?;
-            for (&point, index) in self.points[start..].iter().zip(stretch.clone()) {
+            self.points.extend(run.clone().map(|index| source.coordinates(index)))?;
+            for (&point, index) in self.points[start..].iter().zip(run.clone()) {
                 resolution.snap_checked(point, index)?;
             }
-            self.ids.extend(stretch.clone().map(&id_of))?;
-            self.is_live.extend(std::iter::repeat_n(true, stretch.len()))?;
-            self.live_count += stretch.len();
+            self.ids.extend(run.clone().map(&id_of))?;
+            self.is_live.extend(std::iter::repeat_n(true, run.len()))?;
+            self.live_count += run.len();
         }
         Ok(())
     }
@@ -122,9 +128,9 @@ impl Table {
 
     /// Marks `ids` as removed, all or none, and appends their slots to `slots`.
     pub fn retire(&mut self, ids: &[u64], slots: &mut Buffer<Slot>, meter: &mut Meter) -> Result<()> {
-        let outcome = stretches(ids.len()).try_for_each(|stretch| {
-            meter.spend_scalar(stretch.len())?;
-            for index in stretch {
+        let outcome = stretches(ids.len()).try_for_each(|run| {
+            meter.spend_scalar(run.len())?;
+            for index in run {
                 if let Some(&later) = ids.get(index + LOOK_AHEAD) {
                     let bucket = self.directory.bucket(&self.ids, later);
                     for slot in [bucket.start, bucket.start.midpoint(bucket.end), bucket.end] {
@@ -150,7 +156,6 @@ impl Table {
     /// The slot of a live point.
     #[inline]
     pub fn find(&self, id: u64) -> Option<Slot> {
-        let slot = self.directory.find(&self.ids, id)?;
-        self.is_live[slot].then_some(slot as Slot)
+        self.directory.find(&self.ids, id).filter(|&slot| self.is_live[slot]).map(|slot| slot as Slot)
     }
 }

@@ -1,9 +1,18 @@
 //! Room for the vertices of all rings, in one buffer.
 //!
+//! An update replaces a stretch in the middle of a ring, and queries need to bisect it. So a ring is an array, and the
+//! aim here is to move few vertices when a stretch changes its length. A ring's part of the buffer is its *span*. A
+//! vertex's *place* is its position in that array, and its *cell* is where in the span it really is.
+//!
 //! A small ring is a plain array with room at both ends, so that only the shorter side of a change has to move. A large
 //! one is a tiered vector (Goodrich and Kloss, 1999): it is cut into blocks of about the square root of its size, and
 //! each block may be turned like a wheel. To move everything along by one place is then to turn each block by one, and
-//! hand one vertex on to the next block.
+//! hand one vertex on to the next block:
+//!
+//! ```text
+//! a b c d | e f g h | i j . .      To insert x after a, only the first block's vertices move. The others are turned
+//! a x b c | e f g d | i j . h      so as to start at their last cells, where d and h are written.
+//! ```
 
 use super::slots::Slot;
 use crate::base::buffer::Buffer;
@@ -16,39 +25,44 @@ use std::ops::Range;
 const TURN_MOVES: usize = 16;
 /// The same for moving one vertex within a block.
 const BLOCK_MOVES: usize = 2;
+/// A ring has room to grow by one part in this many. So the cost of moving it is spread over many updates.
+const SLACK_PARTS: usize = 8;
 
+/// A distinct point of a ring.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Vertex {
     /// In grid units.
     pub point: Point,
-    /// The anchor of the points that are here, and how many they are.
+    /// The first of the points that are here (their anchor: see `copies.rs`), and how many they are.
     pub slot: Slot,
     pub copies: u32,
 }
 
-/// One ring's part of the arena. Its capacity never falls, so a splice can always be undone without allocating.
+/// One ring's part of the store. Its capacity never falls, so a splice can always be undone without allocating.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Span {
     start: usize,
     capacity: u32,
     pub len: u32,
-    /// The unused places before the first vertex of a plain array.
+    /// The unused cells before the first vertex of a plain array.
     lead: u16,
     /// Where its blocks' turns start.
     first_turn: u32,
-    /// Its blocks hold `2^block_bits` vertices. 0 means that it is a plain array.
+    /// Its blocks hold `2^block_bits` vertices. A plain array has no blocks, and no bits.
     block_bits: u8,
 }
 
+/// The spans of all rings. One that outgrows its room moves to the end, and its old cells lie unused.
 #[derive(Clone, Default)]
-pub(super) struct Arena {
+pub(super) struct Store {
     vertices: Buffer<Vertex>,
+    /// For each block, how far it is turned.
     turns: Buffer<u32>,
     /// The largest capacity of a plain array.
     plain_limit: u16,
 }
 
-/// Read access to a span.
+/// Read access to a span, by place.
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a> {
     vertices: &'a [Vertex],
@@ -58,8 +72,8 @@ pub(super) struct Row<'a> {
 
 impl<'a> Row<'a> {
     #[inline(always)]
-    pub fn get(self, index: usize) -> &'a Vertex {
-        &self.vertices[self.place(index)]
+    pub fn get(self, place: usize) -> &'a Vertex {
+        &self.vertices[self.cell(place)]
     }
 
     /// Appends the vertices in `range` to `out`.
@@ -68,56 +82,55 @@ impl<'a> Row<'a> {
         if self.block_bits == 0 {
             out.extend(self.vertices[range].iter().copied())
         } else {
-            out.extend(range.map(|index| *self.get(index)))
+            out.extend(range.map(|place| *self.get(place)))
         }
     }
 
     #[inline(always)]
-    pub fn prefetch(self, index: usize) {
-        memory::prefetch_far(self.vertices, self.place(index));
+    pub fn prefetch(self, place: usize) {
+        memory::prefetch_far(self.vertices, self.cell(place));
     }
 
     /// Hints that all of `range` will be used, unless the span has blocks.
     #[inline(always)]
     pub fn prefetch_plain(self, range: Range<usize>) {
-        // No cache line fits between one vertex and the next but one.
-        let mut index = range.start;
-        while index < range.end && self.block_bits == 0 {
-            for offset in [0, 2, 4, 6] {
-                memory::prefetch_far(self.vertices, index + offset);
-            }
-            index += 8;
+        // Every other vertex is enough, as no cache line fits between those. Four hints a turn keep the loop short.
+        let mut place = range.start;
+        while place < range.end && self.block_bits == 0 {
+            [0, 2, 4, 6].into_iter().for_each(|offset| memory::prefetch_far(self.vertices, place + offset));
+            place += 8;
         }
     }
 
     #[inline(always)]
-    fn place(self, index: usize) -> usize {
-        if self.block_bits == 0 { index } else { turned(index, self.turns, self.block_bits) }
+    fn cell(self, place: usize) -> usize {
+        if self.block_bits == 0 { place } else { turned(place, self.turns, self.block_bits) }
     }
 }
 
+/// The cell of a place, in a span that has blocks.
 #[inline(always)]
-fn turned(index: usize, turns: &[u32], block_bits: u8) -> usize {
+fn turned(place: usize, turns: &[u32], block_bits: u8) -> usize {
     let mask = (1 << block_bits) - 1;
-    (index & !mask) | (index.wrapping_add(turns[index >> block_bits] as usize) & mask)
+    (place & !mask) | (place.wrapping_add(turns[place >> block_bits] as usize) & mask)
 }
 
-/// The capacity that a ring of `len` vertices is given: an eighth more, and at least one more from a triangle on.
+/// The capacity that a ring of `len` vertices is given. It is rounded so that a triangle has room for one more.
 pub(super) fn capacity_for(len: usize) -> usize {
-    len + (len + 5) / 8
+    len + (len + SLACK_PARTS - 3) / SLACK_PARTS
 }
 
-impl Arena {
+impl Store {
     pub fn new(plain_limit: u16) -> Self {
         Self { plain_limit, ..Self::default() }
     }
 
-    /// An empty arena of the same kind, with room for `capacity` places.
+    /// An empty store of the same kind, with room for `capacity` cells.
     pub fn successor(&self, capacity: usize) -> Result<Self> {
         Ok(Self { vertices: Buffer::with_capacity(capacity)?, ..Self::new(self.plain_limit) })
     }
 
-    /// How many places have been handed out, abandoned ones included.
+    /// How many cells have been handed out, abandoned ones included.
     pub fn used(&self) -> usize {
         self.vertices.len()
     }
@@ -133,11 +146,9 @@ impl Arena {
 
     /// Replaces the slot of each vertex of a span by `new_slots[slot]`.
     pub fn renumber(&mut self, span: Span, new_slots: &[Slot]) {
-        let vertices = &mut self.vertices[span.start + usize::from(span.lead)..];
-        let turns = &self.turns[span.first_turn as usize..];
-        for index in 0..span.len as usize {
-            let vertex =
-                &mut vertices[if span.block_bits == 0 { index } else { turned(index, turns, span.block_bits) }];
+        for place in 0..span.len as usize {
+            let cell = usize::from(span.lead) + self.row(span).cell(place);
+            let vertex = &mut self.vertices[span.start + cell];
             vertex.slot = new_slots[vertex.slot as usize];
         }
     }
@@ -149,7 +160,7 @@ impl Arena {
         self.close(start, len)
     }
 
-    /// Adds a vertex to the span that is being made at the end of the arena.
+    /// Adds a vertex to the span that is being made at the end of the store.
     #[inline(always)]
     pub fn push(&mut self, vertex: Vertex) -> Result<()> {
         self.vertices.push(vertex)
@@ -161,6 +172,7 @@ impl Arena {
         let len = self.used() - start;
         let (mut capacity, mut block_bits, first_turn) = (capacity_for(wanted), 0, self.turns.len() as u32);
         if capacity > usize::from(self.plain_limit) {
+            // Blocks a little longer than the square root, as turning one costs more than moving a vertex.
             block_bits = capacity.ilog2() as u8 / 2 + 1;
             capacity = capacity.next_multiple_of(1 << block_bits);
             self.turns.extend(std::iter::repeat_n(0, capacity >> block_bits))?;
@@ -170,13 +182,13 @@ impl Arena {
         Ok(Span { start, capacity, len: len as u32, lead: 0, first_turn, block_bits })
     }
 
-    /// Moves a span to the end of the arena if it cannot hold `wanted` vertices.
+    /// Moves a span to the end of the store if it cannot hold `wanted` vertices.
     #[inline]
     pub fn reserve(&mut self, span: &mut Span, wanted: usize) -> Result<()> {
         if wanted > span.capacity as usize {
             let start = self.used();
-            for index in 0..span.len as usize {
-                self.push(*self.row(*span).get(index))?;
+            for place in 0..span.len as usize {
+                self.push(*self.row(*span).get(place))?;
             }
             *span = self.close(start, wanted)?;
         }
@@ -199,14 +211,14 @@ impl Arena {
         } else if new_end < old.end {
             blocks.shift_down(old.end..len, old.end - new_end);
         }
-        for (index, &vertex) in (old.start..).zip(new) {
-            blocks.vertices[turned(index, blocks.turns, blocks.bits)] = vertex;
+        for (place, &vertex) in (old.start..).zip(new) {
+            blocks.vertices[turned(place, blocks.turns, blocks.bits)] = vertex;
         }
         blocks.moves
     }
 }
 
-/// [`Arena::splice`] for a plain array, whose places start at `vertices[0]`.
+/// [`Store::splice`] for a plain array, whose cells start at `vertices[0]`.
 #[inline]
 fn splice_plain(vertices: &mut [Vertex], span: &mut Span, old: Range<usize>, new: &[Vertex]) -> usize {
     let (lead, len) = (usize::from(span.lead), span.len as usize);
@@ -240,11 +252,13 @@ struct Blocks<'a> {
     vertices: &'a mut [Vertex],
     turns: &'a mut [u32],
     bits: u8,
+    /// The work so far, in moves of a plain array.
     moves: usize,
 }
 
 impl Blocks<'_> {
-    /// Moves the vertices in `tail`, which are the last ones, `distance` places up.
+    /// Moves the vertices in `tail`, which are the last ones, `distance` places up. Whole blocks are turned, unless the
+    /// distance is a block or more.
     fn shift_up(&mut self, tail: Range<usize>, distance: usize) {
         let mut end = tail.end + distance;
         if distance < 1 << self.bits {
