@@ -1,8 +1,9 @@
 //! Chooses the corners of a ring that are worth testing every point against.
 //!
 //! Each corner costs every point one more test, and saves keeping those that its neighbours' chord would have cut off.
-//! The probes show how many those are, wherever the input crowds. Each chain starts as one chord. A chord that cuts off
-//! too many is split at its *apex*, the corner farthest beyond it, and then the two new chords are judged.
+//! The *probes*, some points of the sample, show how many those are, wherever the input crowds. Each chain starts as one
+//! chord. A chord that cuts off too many is split at its *apex*, the corner farthest beyond it, and then the two new
+//! chords are judged.
 //!
 //! ```text
 //!                apex
@@ -61,7 +62,7 @@ impl CornerChooser<'_> {
         }
         // A point's height is how far it lies beyond the chord. Without the shear, the heights of a cloud that is
         // within rounding of a line would be noise.
-        let shear = Shear::along(first, last).unwrap_or(Shear::NONE);
+        let shear = Shear::along(first, last).unwrap_or(Shear::IDENTITY);
         let (a, c) = (shear.apply(first), shear.apply(last));
         let (slope, sign) = ((c.y - a.y) / (c.x - a.x), outwards(self.side));
         let height = |point: Point| sign * (shear.apply(point).y - a.y - slope * (point.x - a.x));

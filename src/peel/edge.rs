@@ -9,6 +9,8 @@
 //!            held
 //! ```
 //!
+//! Where much of the input lies within that margin, a [`Shear`] narrows it, for a few more operations.
+//!
 //! docs/error-bounds.md derives the bounds, in which u = 2^-53.
 
 use crate::geometry::{Point, Side, power_of_two};
@@ -18,7 +20,7 @@ use fearless_simd::prelude::*;
 /// A line's height is off by less than 13u of its terms' size. This is 16u.
 const LINE_ERROR: f64 = 8.0 * f64::EPSILON;
 /// Shearing an edge and a point, and moving the edge, cost less than 6u of the terms that the shear leaves. This is 8u.
-const SHEAR_ERROR: f64 = 4.0 * f64::EPSILON;
+const SHEARED_EDGE_ERROR: f64 = 4.0 * f64::EPSILON;
 /// With an edge's coordinates between this and its inverse, a shear's steps neither overflow nor underflow.
 const MAX_SHEARED: f64 = 1e140;
 /// A shear cuts x after this many bits...
@@ -51,6 +53,7 @@ impl Line {
         // The second term is for a slope or a product that underflows.
         let margin = LINE_ERROR * size + f64::MIN_POSITIVE * (1.0 + reach);
         let intercept = point.y - slope * point.x - outwards(side) * margin;
+        // The intercept is at most `size` and the margin, so a height is below four times `size`.
         (4.0 * size).is_finite().then_some(Self { slope, intercept })
     }
 
@@ -60,7 +63,7 @@ impl Line {
         let shear = Shear::along(a, c)?;
         let (a, c) = (shear.apply(a), shear.apply(c));
         let largest_product = shear.slope.abs() * shear.coarse_x.step() / 2.0;
-        let margin = SHEAR_ERROR * (a.y.abs().max(c.y.abs()) + largest_product);
+        let margin = SHEARED_EDGE_ERROR * (a.y.abs().max(c.y.abs()) + largest_product);
         let [a, c] = [a, c].map(|Point { x, y }| Point { x, y: y - outwards(side) * margin });
         Some((shear, Self::inside(side, a, c)?))
     }
@@ -86,7 +89,7 @@ pub(super) struct Shear {
 
 impl Shear {
     /// Changes no finite point.
-    pub const NONE: Self = Self { coarse_x: Multiples(0.0), slope: 0.0, intercept: 0.0 };
+    pub const IDENTITY: Self = Self { coarse_x: Multiples(0.0), slope: 0.0, intercept: 0.0 };
 
     /// The shear that makes the edge from `a` to `c` nearly level. `None` if they are too large or too small.
     pub fn along(a: Point, c: Point) -> Option<Self> {

@@ -25,7 +25,7 @@ const MAX_SCALE: f64 = 1e100;
 /// No corner is more than this many radii from the centre, so none is off by more than 2^-24 of a radius.
 const MAX_REACH: f64 = 64.0;
 /// The part of the radius that is given up to all those errors.
-const MARGIN: f64 = 1.0 / (1 << 22) as f64;
+const RADIUS_MARGIN: f64 = 1.0 / (1 << 22) as f64;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ellipse {
@@ -61,7 +61,7 @@ impl Ellipse {
             }
             (radius, reach) = (radius.min(distance), reach.max(length(from)));
         }
-        ellipse.squared_radius = (radius * (1.0 - MARGIN)).powi(2);
+        ellipse.squared_radius = (radius * (1.0 - RADIUS_MARGIN)).powi(2);
         (radius <= reach && reach <= MAX_REACH * radius).then_some(ellipse)
     }
 

@@ -31,13 +31,16 @@ const FIRST_ROUNDS: usize = 2;
 const POINTS_PER_KEPT: usize = 8;
 /// A polygon with more corners than this grows no further: a round would cost more than the sorting that it saves.
 const MAX_CORNERS: usize = 24;
-/// Nor does one that has no more points than this outside it for each corner.
-const POINTS_PER_CORNER: usize = 3;
-/// Up to this many sets of four points are tried, to see whether the input has an inside. In a scattered cloud, about
-/// one set in three shows it.
+/// Nor does one whose last round left more than this share of the points. They crowd on the hull, and the next round would
+/// seldom do better.
+const STALLED_SHARE: f64 = 0.75;
+/// In the meter's units, scoring a point in two directions is this much work.
+const SCORING_WORK: u64 = 2;
+/// Up to this many sets of four points are tried, in search of one that lies within the other three. In a scattered
+/// cloud, about one set in three has one.
 const MAX_TRIES: usize = 24;
 /// A turn that is smaller than this, beside the products that make it, may be rounding. Points within rounding of a line
-/// then show no inside, and go to a sample, whose sheared lines can hold them.
+/// then count as on it, and go to a sample, whose sheared lines can hold them.
 const FLAT: f64 = 1e-12;
 
 /// The outskirts of a grown polygon. `None` if too little would go. The source has at least [`MIN_BLOCK`] points.
@@ -60,7 +63,8 @@ pub(super) fn discard<S: Source + ?Sized>(
     Ok(Some(kept))
 }
 
-/// Whether one of a few points is seen to lie within the triangle of three others, as none on a line or convex curve do.
+/// Whether the input has an *inside*: one of a few points is seen to lie within the triangle of three others. Points on
+/// a line or a convex curve have none, and a polygon would be grown for nothing.
 fn has_inside<S: Source + ?Sized>(source: &S) -> bool {
     let mut points = scattered(source.len(), MAX_TRIES + 3).map(|index| source.point(index));
     let [mut a, mut b, mut c] = [(); 3].map(|()| points.next().unwrap_or_default());
@@ -83,6 +87,7 @@ fn turn(a: Point, b: Point, c: Point) -> i32 {
 /// A polygon that is being grown.
 struct Grower {
     chains: FenceChains,
+    /// Whether a layer takes the points along its edges, as well as its corners.
     boundary: bool,
     level: Level,
 }
@@ -106,10 +111,9 @@ impl Grower {
     /// Runs more rounds, on `kept` alone, while they pay. It is what the last fence left of `before` points.
     fn narrow(&mut self, kept: &mut Outskirts, mut before: usize, meter: &mut Meter) -> Result<()> {
         loop {
-            let (corners, left) = (self.chains[0].len() + self.chains[1].len(), kept.points.len());
-            // If a fence drops less than a quarter, the rest crowd on the hull, and the next would do no better.
-            let stalled = left > before / 4 * 3;
-            if stalled || corners > MAX_CORNERS || left <= MIN_BLOCK.max(POINTS_PER_CORNER * corners) {
+            let (corners, left) = (self.chains.iter().map(Vec::len).sum::<usize>(), kept.points.len());
+            let stalled = left as f64 > STALLED_SHARE * before as f64;
+            if stalled || corners > MAX_CORNERS || left <= MIN_BLOCK {
                 return Ok(());
             }
             self.grow(Block::Pairs(&kept.points), meter)?;
@@ -128,12 +132,13 @@ impl Grower {
             for side in Side::BOTH {
                 let ([a, c], b, chain) = (self.ends(side, edge), found[side as usize], &mut grown[side as usize]);
                 push_corner(chain, side, a);
+                // `push_corner` refuses a point to the left of `a`. One to the right of `c` would shut `c` out.
                 if b.is_finite() && b.x <= c.x {
                     push_corner(chain, side, b);
                 }
                 push_corner(chain, side, c);
             }
-            meter.spend(2 * block.len() as u64)?;
+            meter.spend(SCORING_WORK * block.len() as u64)?;
         }
         self.chains = grown;
         Ok(())

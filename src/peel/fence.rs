@@ -1,6 +1,7 @@
 //! A shape that holds only points of the interior, and the test of a block of points against it.
 //!
-//! A fence lies within the hull of some input points, and holds nothing that would be on that hull's layer.
+//! A fence lies within the hull of some input points, and holds nothing that would be on that hull's layer. A *block*
+//! is a run of consecutive points of a source.
 
 use super::ellipse::Ellipse;
 use super::polygon::Polygon;
@@ -9,10 +10,10 @@ use crate::input::block::Block;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-/// This many vectors are tested together, so that they share one reading of each line.
-const GROUP: usize = 4;
+/// A *group* of this many vectors is tested together, so that they share one reading of each line.
+const GROUP_VECTORS: usize = 4;
 /// A block must have this many points to be tested: a group of the widest vectors, which have 8 lanes.
-pub(super) const MIN_BLOCK: usize = GROUP * 8;
+pub(super) const MIN_BLOCK: usize = GROUP_VECTORS * 8;
 /// It may have this many, which stay in the first-level cache until those outside have been copied.
 pub(super) const MAX_BLOCK: usize = 1024;
 
@@ -64,7 +65,7 @@ impl Fence {
     /// A bit for each of the 64 points from the place `first` on, set unless the fence holds it or the block has ended.
     #[inline(always)]
     fn outside_word<V: Simd>(&self, simd: V, block: Block, first: usize) -> u64 {
-        let (count, group_len) = ((block.len() - first).min(64), GROUP * V::f64s::LEN);
+        let (count, group_len) = ((block.len() - first).min(64), GROUP_VECTORS * V::f64s::LEN);
         let (mut held, mut done) = (0, 0);
         while done < count {
             // The last group ends where the block does, so it may start with points that have been tested already.
@@ -79,7 +80,7 @@ impl Fence {
     /// A bit for each point in the group of vectors from the place `first` on, set if the fence holds it.
     #[inline(always)]
     fn held_in_group<V: Simd>(&self, simd: V, block: Block, first: usize) -> u64 {
-        let points = block.lanes::<V, GROUP>(simd, first);
+        let points = block.lanes::<V, GROUP_VECTORS>(simd, first);
         let masks = match self {
             Self::Polygon(polygon) => polygon.holds(simd, &points),
             Self::Ellipse(ellipse) => ellipse.holds(simd, &points),

@@ -33,6 +33,8 @@ const MIN_STRIDE: usize = 12;
 const TRIAL_STRIDE: usize = 32;
 /// The second sample's stride. Few points are left by then, so it can afford to be dense.
 const DENSE_STRIDE: usize = 6;
+/// Its stride where a test sets the first. Their inputs are so small that it must be as dense as can be.
+const DENSEST_STRIDE: usize = 2;
 
 /// A point outside the first fence is copied for the second, which costs as much as this many tests against a line.
 const COPYING_COST: usize = 200;
@@ -80,8 +82,7 @@ pub(super) fn discard<S: Source + ?Sized>(
 /// The strides of the first sample and the second.
 fn strides(len: usize, options: &Options) -> [usize; 2] {
     if let Some(stride) = options.tuning.sample_stride {
-        // Tests' inputs are so small that the second sample must be as dense as can be.
-        return [stride, 2];
+        return [stride, DENSEST_STRIDE];
     }
     let layers = options.max_layers as f64;
     let stride = (len as f64 / (SAMPLE_SIZE_FACTOR * layers * layers.sqrt())) as usize;

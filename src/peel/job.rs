@@ -11,8 +11,9 @@ use crate::input::resolution::Resolution;
 use crate::input::source::{Snapped, Source};
 use crate::layers::{Layers, UNPEELED};
 
-/// An allocator hands out a freed block of up to this many labels again, so it needs no new pages from the system.
-/// Clearing those would add a third to the time of one hull.
+/// An allocator hands out a freed block of up to this many labels again, so it needs no new pages from the system. That
+/// saves about a tenth of the time of one hull. A larger block may be new each time, and without the huge pages of a
+/// `Buffer`, one hull then takes three times as long.
 const MAX_RECYCLED_LABELS: usize = 1 << 22;
 
 pub(crate) fn layers_of<S: Source + ?Sized>(source: &S, options: &Options) -> Result<Layers> {
@@ -38,7 +39,7 @@ pub(crate) fn peel<S: Source + ?Sized, T>(
     Ok(result)
 }
 
-/// Adds to the rings the layer of each point.
+/// Adds to the rings each point's *label*: the number of its layer.
 fn label(RingList { indices, offsets }: RingList, point_count: usize, meter: &mut Meter) -> Result<Layers> {
     let mut layer_of = unpeeled(point_count)?;
     for (layer, bounds) in offsets.windows(2).enumerate() {
@@ -54,7 +55,7 @@ fn unpeeled(point_count: usize) -> Result<Buffer<u32>> {
     if point_count > MAX_RECYCLED_LABELS {
         return Buffer::filled(point_count, UNPEELED);
     }
-    // `memory::filled` would ask the system to fault the block in, which takes as long even if it is there already.
+    // `Buffer::filled` would ask the system to fault the block in, which takes as long even if it is there already.
     let mut labels = Vec::new();
     memory::reserve(&mut labels, point_count)?;
     labels.resize(point_count, UNPEELED);

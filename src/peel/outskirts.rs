@@ -19,7 +19,7 @@ const TESTS_PER_WORK: usize = 8;
 pub(super) struct Outskirts {
     pub points: Buffer<[f64; 2]>,
     /// The index of each in the source.
-    indices: Buffer<u32>,
+    source_indices: Buffer<u32>,
 }
 
 impl Outskirts {
@@ -32,7 +32,8 @@ impl Outskirts {
         level: Level,
         meter: &mut Meter,
     ) -> Result<Self> {
-        let mut kept = Self { points: Buffer::with_capacity(capacity)?, indices: Buffer::with_capacity(capacity)? };
+        let mut kept =
+            Self { points: Buffer::with_capacity(capacity)?, source_indices: Buffer::with_capacity(capacity)? };
         let (mut room, mut places) = (Vec::new(), BLANK_PLACES);
         let mut start = 0;
         while start < source.len() {
@@ -61,18 +62,18 @@ impl Outskirts {
             finite &= point.is_finite();
             [point.x, point.y]
         }))?;
-        self.indices.extend(places.iter().map(|&place| first_index as u32 + u32::from(place)))?;
+        self.source_indices.extend(places.iter().map(|&place| first_index as u32 + u32::from(place)))?;
         Ok(finite)
     }
 
-    /// Overwrites each of `places` in `self.points` with that point's index in the source.
-    pub fn trace_back(self, places: &mut [u32]) {
-        places.iter_mut().for_each(|place| *place = self.indices[*place as usize]);
+    /// Turns `indices` from a step whose source was `self.points` into indices in the source that those came from.
+    pub fn trace_back(self, indices: &mut [u32]) {
+        indices.iter_mut().for_each(|index| *index = self.source_indices[*index as usize]);
     }
 
     /// Keeps only `fewer`, whose source was `self.points`.
     pub fn narrow_to(&mut self, fewer: Self) {
         let wider = std::mem::replace(self, fewer);
-        wider.trace_back(&mut self.indices);
+        wider.trace_back(&mut self.source_indices);
     }
 }

@@ -1,7 +1,8 @@
 //! A fence whose corners are input points, so that what it holds is no corner of their hull.
 //!
 //! Each edge becomes a line, a little inside it. A point is held if it is between `left` and `right`, over every line
-//! of the floor, and under every line of the ceiling. A dent in a chain only makes that region smaller.
+//! of the lower chain (the *floor*), and under every line of the upper (the *ceiling*). A dent in a chain only makes that
+//! region smaller.
 //!
 //! ```text
 //!        __..--o-._   ceiling
@@ -64,14 +65,15 @@ impl Polygon {
     /// Unless `boundary` is set, it also holds the points between the corners of an upright or level edge. Comparing
     /// with those needs no rounding, and a column or row of a table can put most of the input there.
     pub fn new(chains: &FenceChains, boundary: bool, precision: Precision) -> Result<Option<Self>> {
-        let (left, right) = (chains[0][0].x, chains[0][chains[0].len() - 1].x);
+        let [lower, upper] = chains;
+        let (left, right) = (lower[0].x, lower[lower.len() - 1].x);
         let (left, right) = if boundary { (left.next_up(), right.next_down()) } else { (left, right) };
         // A chain has a line for each edge, and at most one more for each end.
-        let lines = memory::with_capacity(chains[0].len() + chains[1].len() + 2)?;
+        let lines = memory::with_capacity(lower.len() + upper.len() + 2)?;
         let mut polygon = Self { left, right, precision, lines, floor_lines: 0 };
-        let floor = polygon.add_chain(Side::Lower, &chains[0], boundary);
+        let floor = polygon.add_chain(Side::Lower, lower, boundary);
         polygon.floor_lines = polygon.lines.len();
-        let ceiling = polygon.add_chain(Side::Upper, &chains[1], boundary);
+        let ceiling = polygon.add_chain(Side::Upper, upper, boundary);
         Ok(floor.and(ceiling).map(|()| polygon))
     }
 
@@ -79,7 +81,7 @@ impl Polygon {
     fn add_chain(&mut self, side: Side, chain: &[Point], boundary: bool) -> Option<()> {
         // Where all corners have one x, the polygon is an upright edge, and each chain is one end of it.
         if let [end] = *chain {
-            self.lines.push((Shear::NONE, Line::beside(side, end, 0.0, 0.0)?));
+            self.lines.push((Shear::IDENTITY, Line::beside(side, end, 0.0, 0.0)?));
         }
         for edge in chain.windows(2) {
             let (a, c) = (edge[0], edge[1]);
@@ -90,7 +92,7 @@ impl Polygon {
             {
                 self.lines.push(sheared);
             } else {
-                self.lines.push((Shear::NONE, Line::inside(side, a, c)?));
+                self.lines.push((Shear::IDENTITY, Line::inside(side, a, c)?));
             }
         }
         Some(())
@@ -108,14 +110,14 @@ impl Polygon {
     ///     |/      held       \
     /// ```
     fn add_level_edge(&mut self, side: Side, a: Point, c: Point) -> Option<()> {
-        self.lines.push((Shear::NONE, Line { slope: 0.0, intercept: a.y }));
+        self.lines.push((Shear::IDENTITY, Line { slope: 0.0, intercept: a.y }));
         // Any slope would do, and this one costs the edge only a few units in the last place of x.
         let slope = outwards(side) * a.y.abs().max(1.0) / a.x.abs().max(c.x.abs());
         if a.x == self.left {
-            self.lines.push((Shear::NONE, Line::beside(side, a, slope, a.x.abs())?));
+            self.lines.push((Shear::IDENTITY, Line::beside(side, a, slope, a.x.abs())?));
         }
         if c.x == self.right {
-            self.lines.push((Shear::NONE, Line::beside(side, c, -slope, c.x.abs())?));
+            self.lines.push((Shear::IDENTITY, Line::beside(side, c, -slope, c.x.abs())?));
         }
         Some(())
     }

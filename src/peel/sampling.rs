@@ -22,7 +22,7 @@ const MAX_RUN: usize = 16;
 const MIN_RUNS: usize = 1000;
 /// A pass that keeps this share of the points costs more than it saves.
 const MAX_SHARE_OUTSIDE: f64 = 2.0 / 3.0;
-/// No fence holds this point, and no chord cuts it off.
+/// Takes the place of a sample's peeled points among the probes. No fence holds it, and no chord cuts it off.
 const NOWHERE: [f64; 2] = [f64::NAN; 2];
 
 /// One point in `stride`. `None` if one of them is not finite: the sort will then name the first such point.
@@ -58,6 +58,7 @@ pub(super) fn choose_fence(
     options: &Options,
     level: Level,
 ) -> Result<Option<TriedFence>> {
+    // Only if the sample has all the wanted layers are there two offsets from here on.
     let Some(&[start, _]) = rings.offsets.get(options.max_layers - 1..) else { return Ok(None) };
     // Points like the peeled ones are outside any fence. They count against each, and have no say in its shape.
     if rings.indices.len() as f64 >= MAX_SHARE_OUTSIDE * sample.len() as f64 {
