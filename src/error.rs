@@ -8,6 +8,7 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 pub(crate) type Attempt<T> = std::result::Result<T, Stop>;
 
 /// Why an attempt ended early.
+#[derive(Debug)]
 pub(crate) enum Stop {
     /// It has cost too much, and its caller should go on in another way.
     GaveUp,

@@ -16,6 +16,10 @@ unsafe impl Zeroable for u8 {}
 unsafe impl Zeroable for u32 {}
 // SAFETY: as above.
 unsafe impl Zeroable for u64 {}
+// SAFETY: as above.
+unsafe impl Zeroable for f32 {}
+// SAFETY: as above.
+unsafe impl Zeroable for f64 {}
 // SAFETY: a point is two numbers.
 unsafe impl Zeroable for Point {}
 // SAFETY: an array is its elements.

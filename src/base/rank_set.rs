@@ -45,10 +45,10 @@ impl RankSet {
         first..last + 1
     }
 
-    /// A bit for each of the first 64 of `ranks` that is absent. They start at a multiple of 64, and are not empty.
+    /// A bit for each of the first 64 of `ranks` that is absent. They are not empty, and those 64 share a word.
     #[inline(always)]
     pub fn absent_bits(&self, ranks: Range<usize>) -> u64 {
-        !self.0[ranks.start / 64] & u64::MAX >> 64_usize.saturating_sub(ranks.len())
+        !self.0[ranks.start / 64] >> (ranks.start % 64) & u64::MAX >> 64_usize.saturating_sub(ranks.len())
     }
 
     /// `N` evenly spaced ones among the `absent` ranks, one or more, that the set was made for.
@@ -65,7 +65,7 @@ impl RankSet {
         })
     }
 
-    /// The absent ones among the first 64 of `ranks`, which start at a multiple of 64 and are not empty.
+    /// The absent ones among the first 64 of `ranks`, as for `absent_bits`.
     #[inline(always)]
     pub fn absent_in_word(&self, ranks: Range<usize>) -> impl Iterator<Item = Rank> {
         set_bits(self.absent_bits(ranks.clone())).map(move |bit| ranks.start as Rank + bit)

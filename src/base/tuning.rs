@@ -28,10 +28,10 @@ pub(crate) struct Tuning {
     pub hand_over_at: usize,
     /// A hull tree's leaves span `2^leaf_bits` points, at most 64.
     pub leaf_bits: u32,
-    /// A hull tree builds its chain index once cursors have taken this many steps for each point held or moved.
-    pub cursor_patience: u64,
-    /// With the index, a cursor takes this many steps before it searches.
-    pub cursor_steps: u32,
+    /// A hull tree gives up once its cursors have taken more than this many steps for each point and each repair.
+    pub cursor_patience: i64,
+    /// Its patience before the first repair, if not that much for each point.
+    pub patience_at_first: Option<i64>,
     /// A chain tree's leaves span `2^chain_leaf_bits` points, at most 64.
     pub chain_leaf_bits: u32,
     /// Paring keeps the exact area of a pocket with more edges than this. Each takes about a kilobyte.
@@ -67,7 +67,7 @@ impl Tuning {
         hand_over_at: usize::MAX,
         leaf_bits: 6,
         cursor_patience: 4,
-        cursor_steps: 16,
+        patience_at_first: None,
         chain_leaf_bits: 5,
         long_pocket: 64,
         plain_ring: 2048,
@@ -95,8 +95,8 @@ impl Tuning {
             exact_at: if field(24, 1) == 1 { field(25, 2) } else { usize::MAX },
             hand_over_at: if field(10, 1) == 1 { field(11, 5) } else { usize::MAX },
             leaf_bits: field(16, 3).min(6) as u32,
-            cursor_patience: field(19, 1) as u64 * 4,
-            cursor_steps: field(20, 2) as u32,
+            cursor_patience: field(19, 1) as i64 * 4,
+            patience_at_first: (field(20, 1) == 1).then(|| field(48, 7) as i64 - 1),
             chain_leaf_bits: field(16, 3).min(6) as u32,
             long_pocket: field(32, 2),
             plain_ring: field(32, 5) as u16,

@@ -8,6 +8,6 @@ mod side;
 mod tests;
 
 pub(crate) use exact_sum::ExactSum;
-pub(crate) use point::{Point, Rank, bounds, power_of_two, two_to};
+pub(crate) use point::{POINTS_IN_CACHE_LINE, Point, Rank, bounds, power_of_two, two_to};
 pub(crate) use predicates::{cross_sign, line_sign, orient};
 pub(crate) use side::{Side, pop_hidden, way_back};

@@ -1,6 +1,6 @@
 //! Points, and their order.
 
-/// A point's place among the distinct points, sorted by (x, y).
+/// A point's number among the distinct points, sorted by (x, y).
 pub(crate) type Rank = u32;
 
 /// A point with finite coordinates. The derived order is by x, then y.
@@ -9,6 +9,8 @@ pub(crate) struct Point {
     pub x: f64,
     pub y: f64,
 }
+
+pub(crate) const POINTS_IN_CACHE_LINE: usize = 4;
 
 impl Point {
     pub const ORIGIN: Self = Self { x: 0.0, y: 0.0 };

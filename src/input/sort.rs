@@ -71,10 +71,18 @@ fn deal<S: Source + ?Sized>(source: &S, out: &mut Sorted, min_bucket: usize, met
     let bins = Linear::new(low, high, BINS as u32);
 
     let mut counts: Vec<u32> = memory::zeroed(BINS)?;
+    assert!(counts.len() == BINS);
     for stretch in stretches(source.len()) {
         meter.spend_scalar(stretch.len())?;
-        for index in stretch {
-            counts[bins.key(source.finite_point(index)?.x) as usize] += 1;
+        let mut are_finite = true;
+        for index in stretch.clone() {
+            let [x, y] = source.coordinates(index);
+            // Each product is 0 for a finite number and NaN for any other, so one test serves both.
+            are_finite &= x * 0.0 == y * 0.0;
+            counts[bins.key(x) as usize % BINS] += 1;
+        }
+        if !are_finite {
+            stretch.into_iter().try_for_each(|index| source.finite_point(index).map(drop))?;
         }
     }
 
@@ -92,13 +100,17 @@ fn deal<S: Source + ?Sized>(source: &S, out: &mut Sorted, min_bucket: usize, met
         place += count;
     }
 
+    let (points, indices) = (&mut out.points[..], &mut out.indices[..]);
     for stretch in stretches(source.len()) {
         meter.spend_scalar(stretch.len())?;
         for index in stretch {
             let point = source.point(index);
-            let place = &mut next_place[bucket_of[bins.key(point.x) as usize] as usize];
-            (out.points[*place as usize], out.indices[*place as usize]) = (point, index as u32);
-            *place += 1;
+            let next = &mut next_place[bucket_of[bins.key(point.x) as usize % BINS] as usize];
+            let place = *next as usize;
+            *next += 1;
+            (points[place], indices[place]) = (point, index as u32);
+            memory::prefetch(points, place + 8);
+            memory::prefetch(indices, place + 16);
         }
     }
     Ok(next_place)

@@ -1,6 +1,6 @@
 //! A corner's gain: the area between it and its pocket. An estimate serves until two gains are close.
 
-use super::inner::{AHEAD, BACK, Vertex};
+use super::inner::{AHEAD, BACK, InnerCorner};
 use super::ring::{Ring, add_edge};
 use super::tournament::{Key, ROUGH_BITS, Referee, Seat};
 use crate::base::memory;
@@ -24,7 +24,7 @@ impl Ring<'_> {
                 return Ok(Key::Rough(ExactSum::key_of(estimate)));
             }
         }
-        Ok(Key::Exact(Judge { ring: self, scratch }.exact_key(seat)))
+        Ok(Key::Exact(GainReferee { ring: self, scratch }.exact_key(seat)))
     }
 
     /// Twice a corner's gain, if doubles give it to `ROUGH_BITS`; and the number of edges that would replace its two.
@@ -80,7 +80,7 @@ impl Ring<'_> {
 
     /// Adds the part of a gain that comes from the edges within a pocket.
     #[inline]
-    fn add_within(&self, ends: [Vertex; 2], sum: &mut ExactSum) {
+    fn add_within(&self, ends: [InnerCorner; 2], sum: &mut ExactSum) {
         let mut from = ends[BACK].rank;
         for to in self.inner.stretch(ends).skip(1) {
             add_edge(sum, self.points, to, from);
@@ -91,12 +91,12 @@ impl Ring<'_> {
 }
 
 /// Settles the matches that estimates cannot.
-pub(super) struct Judge<'a> {
+pub(super) struct GainReferee<'a> {
     pub ring: &'a Ring<'a>,
     pub scratch: &'a mut ExactSum,
 }
 
-impl Referee for Judge<'_> {
+impl Referee for GainReferee<'_> {
     fn exact_key(&mut self, seat: Seat) -> u64 {
         self.scratch.clear();
         self.ring.add_gain(seat, self.scratch);

@@ -1,8 +1,9 @@
 //! The hull of the points that are not corners yet.
 
-use super::chain_tree::{ChainTree, LEFT, NONE, RIGHT};
-use crate::base::memory;
 use crate::base::meter::Meter;
+use crate::base::rank_set::RankSet;
+use crate::engine::bridge::{LEFT, RIGHT};
+use crate::engine::chain_tree::{ChainTree, NONE};
 use crate::error::Result;
 use crate::geometry::{Point, Rank, Side, cross_sign, orient};
 use std::mem::take;
@@ -18,23 +19,22 @@ const MAX_WALK: usize = 12;
 /// A corner of the inner hull, and a chain that it is on. It stays on that chain until it is removed.
 #[derive(Clone, Copy)]
 #[repr(Rust, packed)]
-pub(super) struct Vertex {
+pub(super) struct InnerCorner {
     pub rank: Rank,
     side: Side,
 }
 
-impl Vertex {
+impl InnerCorner {
     const FIRST: Self = Self { rank: 0, side: Side::Lower };
 }
 
 pub(super) struct InnerHull<'a> {
     points: &'a [Point],
-    leaf_bits: u32,
-    /// A word for each leaf, with a bit for each point that it still holds.
-    held: Vec<u64>,
+    /// The points that it no longer holds.
+    released: RankSet,
     chains: [ChainTree<'a>; 2],
     /// Where the next search starts, if that point is still held.
-    pub cursor: Vertex,
+    pub cursor: InnerCorner,
     /// Tests that the meter has not heard of yet.
     unmetered: usize,
 }
@@ -42,48 +42,44 @@ pub(super) struct InnerHull<'a> {
 impl<'a> InnerHull<'a> {
     /// The hull of all `points`, which are sorted and distinct. A leaf spans `2^leaf_bits` of them, at most 64.
     pub fn new(points: &'a [Point], leaf_bits: u32, meter: &mut Meter) -> Result<Self> {
-        let mut held = memory::zeroed(points.len().div_ceil(1 << leaf_bits).next_power_of_two())?;
-        for (word, leaf) in held.iter_mut().zip(points.chunks(1 << leaf_bits)) {
-            *word = u64::MAX >> (64 - leaf.len());
-        }
-        let mut chain = |side| ChainTree::new(points, side, &held, leaf_bits, meter);
+        let released = RankSet::new(points.len())?;
+        let mut chain = |side| ChainTree::new(points, side, false, leaf_bits, &released, meter);
         let chains = [chain(Side::Lower)?, chain(Side::Upper)?];
-        Ok(Self { points, leaf_bits, held, chains, cursor: Vertex::FIRST, unmetered: 0 })
+        Ok(Self { points, released, chains, cursor: InnerCorner::FIRST, unmetered: 0 })
     }
 
     /// The first and last corners of the whole hull, going ahead. Nothing may have been removed.
-    pub fn whole(&self) -> [Vertex; 2] {
-        [Vertex::FIRST, self.step(Vertex::FIRST, BACK)]
+    pub fn whole(&self) -> [InnerCorner; 2] {
+        [InnerCorner::FIRST, self.step(InnerCorner::FIRST, BACK)]
     }
 
     #[inline]
     pub fn holds(&self, rank: Rank) -> bool {
-        let (leaf, bit) = self.locate(rank);
-        self.held[leaf] & bit != 0
+        !self.released.contains(rank)
     }
 
     /// The next corner one `way` round the hull. A lone point follows itself.
     #[inline]
-    pub fn step(&self, from: Vertex, way: usize) -> Vertex {
+    pub fn step(&self, from: InnerCorner, way: usize) -> InnerCorner {
         let along = |side: Side| {
             let hand = if (side == Side::Lower) == (way == AHEAD) { RIGHT } else { LEFT };
             let rank = self.chains[side as usize].neighbour(from.rank, hand);
-            (rank != NONE).then_some(Vertex { rank, side })
+            (rank != NONE).then_some(InnerCorner { rank, side })
         };
         along(from.side).or_else(|| along(from.side.other())).unwrap_or(from)
     }
 
     /// The corners from the first of `ends` ahead to the last.
     #[inline]
-    pub fn stretch(&self, [first, last]: [Vertex; 2]) -> impl Iterator<Item = Rank> {
-        let next = move |at: &Vertex| (at.rank != last.rank).then(|| self.step(*at, AHEAD));
+    pub fn stretch(&self, [first, last]: [InnerCorner; 2]) -> impl Iterator<Item = Rank> {
+        let next = move |at: &InnerCorner| (at.rank != last.rank).then(|| self.step(*at, AHEAD));
         std::iter::successors(Some(first), next).map(|vertex| vertex.rank)
     }
 
     /// A corner that is farthest beyond the chord from `back` to `ahead`, if any is beyond it. All that are lie in the
     /// triangle with `tip`.
     #[inline]
-    pub fn farthest_beyond(&mut self, [back, tip, ahead]: [Rank; 3]) -> Option<Vertex> {
+    pub fn farthest_beyond(&mut self, [back, tip, ahead]: [Rank; 3]) -> Option<InnerCorner> {
         let [from, to] = [back, ahead].map(|rank| self.points[rank as usize]);
         let points = self.points;
         let is_beyond = |rank: Rank| orient(from, to, points[rank as usize]).is_lt();
@@ -93,13 +89,13 @@ impl<'a> InnerHull<'a> {
         let side = if back < ahead { Side::Lower } else { Side::Upper };
         let span = [back.min(ahead).min(tip), back.max(ahead).max(tip)];
         let rank = self.chains[side as usize].farthest(from, to, span).filter(|&rank| is_beyond(rank))?;
-        self.cursor = Vertex { rank, side };
+        self.cursor = InnerCorner { rank, side };
         Some(self.cursor)
     }
 
     /// Walks the cursor to a corner that is farthest to the right of a line, unless that takes too many steps.
     #[inline]
-    fn walk(&mut self, from: Point, to: Point) -> Option<Vertex> {
+    fn walk(&mut self, from: Point, to: Point) -> Option<InnerCorner> {
         if !self.holds(self.cursor.rank) {
             return None;
         }
@@ -128,13 +124,12 @@ impl<'a> InnerHull<'a> {
     /// The first half of removing a corner: it is no longer held, but is still linked.
     #[inline]
     pub fn release(&mut self, rank: Rank) {
-        let (leaf, bit) = self.locate(rank);
-        self.held[leaf] &= !bit;
+        self.released.insert(rank);
     }
 
     /// Starts to load what removing a corner will read first.
     #[inline]
-    pub fn prefetch(&self, vertex: Vertex) {
+    pub fn prefetch(&self, vertex: InnerCorner) {
         self.chains[vertex.side as usize].prefetch(vertex.rank);
     }
 
@@ -144,18 +139,11 @@ impl<'a> InnerHull<'a> {
         if self.cursor.rank == rank {
             self.cursor = self.step(self.cursor, BACK);
         }
-        let held = self.held[self.locate(rank).0];
-        self.chains.iter_mut().for_each(|chain| chain.remove(rank, held));
+        self.chains.iter_mut().for_each(|chain| chain.remove(rank, &self.released));
     }
 
     /// The tests and steps taken since the last call.
     pub fn take_work(&mut self) -> usize {
-        let [lower, upper] = &mut self.chains;
-        take(&mut self.unmetered) + take(&mut lower.unmetered) + take(&mut upper.unmetered)
-    }
-
-    #[inline(always)]
-    fn locate(&self, rank: Rank) -> (usize, u64) {
-        ((rank >> self.leaf_bits) as usize, 1 << (rank & ((1 << self.leaf_bits) - 1)))
+        take(&mut self.unmetered) + self.chains[0].unmetered.take() + self.chains[1].unmetered.take()
     }
 }

@@ -1,6 +1,6 @@
 //! One call, from input to order: validate, sort, and take corners until there are enough.
 
-use super::outline::Outline;
+use super::outer::OuterHull;
 use super::tally::{Paring, Tally};
 use crate::base::meter::Meter;
 use crate::error::Result;
@@ -48,7 +48,7 @@ pub(crate) fn pare_sorted(
 ) -> Result<Paring> {
     let mut tally = Tally::new(indices, first_copy, count, grid, options)?;
     if !tally.is_full() {
-        Outline::new(points, &options.tuning, &tally, meter)?.pare(&mut tally, meter)?;
+        OuterHull::new(points, &options.tuning, &tally, meter)?.pare(&mut tally, meter)?;
     }
     Ok(tally.into_paring())
 }

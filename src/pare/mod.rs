@@ -1,14 +1,13 @@
 //! Paring: one corner at a time, by the area that it frees.
 //!
-//! The method is Sridhar and Svenning's (arXiv 2410.04544). `outline` takes the steps. `ring` keeps the hull, and
+//! The method is Sridhar and Svenning's (arXiv 2410.04544). `outer` takes the steps. `ring` keeps the hull, and
 //! what each corner hides. `inner` keeps the hull of the other points, `gain` measures what a corner would free, and
 //! `tournament` knows the corner that frees most.
 
-mod chain_tree;
 mod gain;
 mod inner;
 mod job;
-mod outline;
+mod outer;
 mod ring;
 mod tally;
 #[cfg(test)]

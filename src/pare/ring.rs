@@ -12,7 +12,7 @@
 //!
 //! A point stays in a pocket until it becomes a corner, and is in at most three. So pockets change O(n) times in all.
 
-use super::inner::{AHEAD, BACK, InnerHull, Vertex};
+use super::inner::{AHEAD, BACK, InnerCorner, InnerHull};
 use super::tournament::Seat;
 use crate::geometry::{ExactSum, Point, Rank, orient};
 use std::cell::Cell;
@@ -21,7 +21,7 @@ pub(super) struct Corner {
     pub rank: Rank,
     pub neighbours: [Seat; 2],
     /// The pocket's ends.
-    pub pocket: Option<[Vertex; 2]>,
+    pub pocket: Option<[InnerCorner; 2]>,
     /// The part of the gain that comes from the edges within the pocket, once there are too many to add up each time.
     pub within: Option<Box<ExactSum>>,
 }

@@ -1,4 +1,4 @@
-//! The record of what has been pared. The outline deals in distinct points; copies, the count and units are settled
+//! The record of what has been pared. The outer deals in distinct points; copies, the count and units are settled
 //! here.
 
 use crate::base::buffer::Buffer;

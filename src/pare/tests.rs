@@ -1,4 +1,4 @@
-use super::gain::Judge;
+use super::gain::GainReferee;
 use super::inner::InnerHull;
 use super::job::metered_paring;
 use super::ring::{Corner, Ring};
@@ -115,7 +115,7 @@ fn estimates_stay_within_half_the_margin() {
         let mut ring = Ring { points: &points, inner, corners: (0..3).map(corner).collect(), unmetered: Cell::new(0) };
         let scratch = &mut ExactSum::new();
         if let Key::Rough(key) = ring.key(1, 0, scratch).unwrap() {
-            worst = worst.max(key.abs_diff(Judge { ring: &ring, scratch }.exact_key(1)));
+            worst = worst.max(key.abs_diff(GainReferee { ring: &ring, scratch }.exact_key(1)));
         }
     }
     assert!((MARGIN / 256..=MARGIN / 2).contains(&worst), "{worst} of {MARGIN}");

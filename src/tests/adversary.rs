@@ -1,6 +1,6 @@
 //! Inputs made to slow the hull tree down.
 
-use super::growth::cost;
+use super::growth::{MAX_EXCESS, TALL_TREES, cost, excess_growth};
 use crate::base::tuning::Tuning;
 use crate::support::{Xy, rng::Rng};
 use crate::{Duplicates, Engine, Options};
@@ -8,7 +8,7 @@ use crate::{Duplicates, Engine, Options};
 const HULL_TREE: Options = Options::new().engine(Engine::HullTree).duplicates(Duplicates::OnePerLayer);
 
 /// Posts with many copies stay on the hull while piles between them lose a point a layer. So holes open at both ends of
-/// a long hidden arc in turn, and a cursor that could only walk would cross it each time.
+/// a long hidden arc in turn, and a cursor crosses it each time.
 fn seesaw(n: usize) -> Vec<Xy> {
     let (m, mut points) = (n / 8, Vec::new());
     let roof = |x: f64, drop: f64| [x, 10.0 * x - x * x / 4.0 - drop];
@@ -20,11 +20,12 @@ fn seesaw(n: usize) -> Vec<Xy> {
 }
 
 #[test]
-fn the_index_stops_cursors_from_sweeping_a_hidden_chain() {
-    let walking = Options { tuning: Tuning { cursor_patience: 1 << 20, ..Tuning::MEASURED }, ..HULL_TREE };
-    let [indexed, walked] = [HULL_TREE, walking].map(|options| [8_000, 32_000].map(|n| cost(&seesaw(n), &options)));
-    assert!(walked[1] > 2.5 * walked[0], "the input is no longer hard: {walked:?}");
-    assert!(indexed[1] < 1.3 * indexed[0], "{indexed:?}");
+fn the_chain_tree_takes_over_from_cursors_that_sweep_a_hidden_chain() {
+    let growth = |tuning| excess_growth(&Options { tuning, ..HULL_TREE }, seesaw);
+    let (handed_over, never) = (growth(TALL_TREES), growth(Tuning { cursor_patience: 1 << 20, ..TALL_TREES }));
+    assert!(handed_over < MAX_EXCESS, "{handed_over}");
+    assert!(2.0 * handed_over > MAX_EXCESS, "another factor of log n would pass: {handed_over}");
+    assert!(never > 4.0, "the input is no longer hard: {never}");
 }
 
 /// A quadratic curve by three control points; then how many points it gets, how they scatter, and how they repeat.

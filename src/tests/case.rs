@@ -28,9 +28,9 @@ pub struct Case {
 }
 
 /// An onion that frees itself.
-pub struct Handle(pub *mut cl_onion);
+pub struct OwnedOnion(pub *mut cl_onion);
 
-impl Drop for Handle {
+impl Drop for OwnedOnion {
     fn drop(&mut self) {
         // SAFETY: it came from `cl_onion_new`.
         unsafe { cl_onion_free(self.0) }
@@ -117,8 +117,8 @@ impl Case {
         }
     }
 
-    pub fn onion(&self) -> Handle {
-        let mut onion = Handle(std::ptr::null_mut());
+    pub fn onion(&self) -> OwnedOnion {
+        let mut onion = OwnedOnion(std::ptr::null_mut());
         // SAFETY: the pointers are valid.
         let status =
             unsafe { cl_onion_new(self.points.as_ptr().cast(), self.points.len(), &self.options(), &mut onion.0) };

@@ -1,6 +1,6 @@
 //! Fails each allocation in turn, and cancels at each progress report. Nothing may abort or leak.
 
-use super::case::{Case, Handle};
+use super::case::{Case, OwnedOnion};
 use super::faults::{fail_in_turn, starve};
 use crate::ffi::compute::*;
 use crate::ffi::onion::*;
@@ -18,7 +18,7 @@ fn make(case: &Case, options: &cl_options, onion: bool) -> cl_status {
     // SAFETY: the pointers are valid, and each call fills its output whatever happens.
     unsafe {
         if onion {
-            let mut onion = Handle(ptr::dangling_mut());
+            let mut onion = OwnedOnion(ptr::dangling_mut());
             let status = cl_onion_new(xy, count, options, &mut onion.0);
             assert_eq!(onion.0.is_null(), status != CL_OK);
             return status;

@@ -11,6 +11,28 @@ pub fn cost(points: &[Xy], options: &Options) -> f64 {
     work as f64 / SCALAR as f64 / points.len() as f64 / (points.len() as f64).log2()
 }
 
+/// With one point in a leaf, a tree has all of its log n levels even for a small input.
+pub const TALL_TREES: Tuning = Tuning { leaf_bits: 0, chain_leaf_bits: 0, ..Tuning::MEASURED };
+/// Between 1, which is n log n, and 2, which is n log² n.
+pub const MAX_EXCESS: f64 = 1.35;
+
+/// How much faster than n log n the work grows while log n doubles.
+pub fn excess_growth(options: &Options, input: impl Fn(usize) -> Vec<Xy>) -> f64 {
+    cost(&input(1 << 14), options) / cost(&input(1 << 7), options)
+}
+
+#[test]
+fn neither_tree_has_a_second_factor_of_log_n() {
+    for patience_at_first in [None, Some(-1)] {
+        let options = Options { tuning: Tuning { patience_at_first, ..TALL_TREES }, ..Options::new() };
+        for family in families::all() {
+            let excess = excess_growth(&options.engine(Engine::HullTree), |n| family.integers(n, 1));
+            println!("{} {excess:.2}", family.name);
+            assert!(excess < MAX_EXCESS, "{}: {excess:.2}", family.name);
+        }
+    }
+}
+
 fn check_growth(name: &str, options: &Options, ceiling: f64, input: impl Fn(usize) -> Vec<Xy>) {
     let [small, large] = [10_000, 100_000].map(|n| cost(&input(n), options));
     println!("{name:10} {small:5.1} {large:5.1}");

@@ -1,6 +1,6 @@
 //! Every question to an onion, compared with brute force. The fuzzer shares this file.
 
-use super::case::{Case, Handle, rings};
+use super::case::{Case, OwnedOnion, rings};
 use crate::ffi::compute::*;
 use crate::ffi::onion::*;
 use crate::ffi::status::*;
@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 
 pub struct Examiner<'a> {
     case: &'a Case,
-    onion: Handle,
+    onion: OwnedOnion,
     /// In grid units.
     points: &'a [Xy],
     peeled: &'a [Vec<u32>],

@@ -1,6 +1,6 @@
 //! Drives a `cl_dynamic` through a history of updates, good and bad, and compares it with brute force after each.
 
-use crate::case::{Case, Handle, rings};
+use crate::case::{Case, OwnedOnion, rings};
 use crate::depths::{batch_of_queries, depths};
 use crate::ffi::compute::*;
 use crate::ffi::dynamic::*;
@@ -151,7 +151,7 @@ impl<'a> History<'a> {
     /// Compares each answer with that of a fresh onion, which other inputs compare with brute force.
     fn ask(&self, p: Xy, q: Xy, number: f64, k: usize) {
         let fresh = Case { points: self.model.points.clone(), ..self.rules.clone() }.onion();
-        let (set, onion, mut copy) = (self.set, fresh.0, Handle(ptr::null_mut()));
+        let (set, onion, mut copy) = (self.set, fresh.0, OwnedOnion(ptr::null_mut()));
         let as_ids = |(status, indices): (cl_status, Vec<u32>)| (status, self.model.ids_at(&indices));
         let rule = (k % 2) as i32;
         let queries = batch_of_queries(&self.model.points);

@@ -1,13 +1,15 @@
 //! Taking points out of a tree: the paper's `delete` and `extractHull`. Building a tree takes the same repairs.
+//!
+//! A deletion leaves a *hole* in the root's chain. A *repair* fills it with subchains that *rise* from the two
+//! children, which leaves holes in their chains in turn. Any repair may give up, after which the tree is of no use.
 
-use super::arena::{END, START, Stretch};
-use super::chain_index::ChainIndex;
+use super::arena::{END, START, Subchain};
 use super::prefetch::BATCH;
 use super::tree::{Hole, HullTree, NodeId};
 use crate::base::memory;
 use crate::base::meter::Meter;
 use crate::engine::ledger::Ledger;
-use crate::error::Result;
+use crate::error::{Attempt, Stop};
 use crate::geometry::{Point, Rank, Side};
 use crate::input::options::Options;
 
@@ -23,18 +25,18 @@ impl<'a> HullTree<'a> {
         options: &'a Options,
         ledger: &Ledger,
         meter: &mut Meter,
-    ) -> Result<Self> {
+    ) -> Attempt<Self> {
         let mut tree = Self::empty(points, side, options)?;
         tree.build_node(NodeId::ROOT, ledger, meter)?;
         Ok(tree)
     }
 
-    fn build_node(&mut self, node: NodeId, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
-        if self.first_slot(node) > self.last_slot() {
+    fn build_node(&mut self, node: NodeId, ledger: &Ledger, meter: &mut Meter) -> Attempt<()> {
+        if self.first_rank(node) as usize >= self.points.len() {
             return Ok(());
         }
         if let Some(leaf) = self.leaf(node) {
-            self.fill_pool(node, leaf);
+            self.pools[leaf] = u64::MAX >> (64 - self.ranks_under(node, Hole::EVERYTHING).len());
             return self.repair(node, Hole::EVERYTHING, ledger, meter);
         }
         node.children().into_iter().try_for_each(|child| self.build_node(child, ledger, meter))?;
@@ -50,9 +52,9 @@ impl<'a> HullTree<'a> {
     /// A peeled point stays in each tree until it shows on the root chain, and is deleted here. That goes for the
     /// points of the last layer, and also for those that the other tree peeled. Merely skipping these, as the published
     /// merge does, would lose the live points that they hide.
-    pub(super) fn extract_hull(&mut self, ranks: &mut Vec<Rank>, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
+    pub(super) fn extract_hull(&mut self, ranks: &mut Vec<Rank>, ledger: &Ledger, meter: &mut Meter) -> Attempt<()> {
         ranks.clear();
-        let is_peeled = |tree: &Self, vertex| ledger.is_peeled(tree.rank(tree.slot(vertex)));
+        let is_peeled = |tree: &Self, vertex| ledger.is_peeled(tree.arena.rank(vertex));
         let mut kept = START;
         loop {
             let first = self.after(NodeId::ROOT, kept);
@@ -64,27 +66,18 @@ impl<'a> HullTree<'a> {
                 while self.next(last) != END && is_peeled(self, self.next(last)) {
                     (last, len) = (self.next(last), len + 1);
                 }
-                self.delete(Stretch { first, last }, len, ledger, meter)?;
+                self.delete(Subchain { first, last }, len, ledger, meter)?;
             } else {
-                memory::push(ranks, self.rank(self.slot(first)))?;
+                memory::push(ranks, self.arena.rank(first))?;
                 kept = first;
             }
         }
     }
 
-    /// Removes the whole root chain, of `len` points. That spares `extract_hull` a walk to find that they are peeled.
-    pub(super) fn delete_hull(&mut self, len: usize, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
-        let root = self.nodes[NodeId::ROOT.0];
-        self.delete(Stretch { first: root.head, last: root.tail }, len, ledger, meter)
-    }
-
-    /// Removes a stretch of `len` points of the root chain from the tree.
-    pub(super) fn delete(&mut self, stretch: Stretch, len: usize, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
-        if self.patience < 0 && self.index.is_none() {
-            self.build_index(meter)?;
-        }
-        let hole = self.cut(NodeId::ROOT, stretch);
-        self.arena.remove(stretch.first, stretch.last);
+    /// Removes a subchain of `len` points of the root chain from the tree.
+    pub(super) fn delete(&mut self, subchain: Subchain, len: usize, ledger: &Ledger, meter: &mut Meter) -> Attempt<()> {
+        let hole = self.cut(NodeId::ROOT, subchain);
+        self.arena.remove(subchain.first, subchain.last);
         if len < WIDE {
             self.repair(NodeId::ROOT, hole, ledger, meter)
         } else {
@@ -94,11 +87,11 @@ impl<'a> HullTree<'a> {
 
     /// `delete`: fills a hole in `node`'s chain from its children's chains, and then the holes that this leaves in
     /// those.
-    fn repair(&mut self, mut node: NodeId, mut hole: Hole, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
+    fn repair(&mut self, mut node: NodeId, mut hole: Hole, ledger: &Ledger, meter: &mut Meter) -> Attempt<()> {
         loop {
             let [left_child, right_child] = node.children();
             (node, hole) = match self.refill(node, hole, ledger)? {
-                [None, None] => return meter.spend_scalar(self.unmetered.take()),
+                [None, None] => return Ok(meter.spend_scalar(self.unmetered.take())?),
                 [Some(left), None] => (left_child, left),
                 [None, Some(right)] => (right_child, right),
                 [Some(left), Some(right)] => {
@@ -110,7 +103,7 @@ impl<'a> HullTree<'a> {
     }
 
     /// The same repairs for a wide hole in the root, a level at a time, so that their cache misses overlap.
-    fn repair_by_levels(&mut self, hole: Hole, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
+    fn repair_by_levels(&mut self, hole: Hole, ledger: &Ledger, meter: &mut Meter) -> Attempt<()> {
         let [mut level, mut next_level] = std::mem::take(&mut self.pending);
         memory::push(&mut level, (NodeId::ROOT, hole))?;
         while !level.is_empty() {
@@ -133,23 +126,28 @@ impl<'a> HullTree<'a> {
 
     /// Lifts what belongs in the hole, and returns the holes that this leaves in the children.
     #[inline(always)]
-    fn refill(&mut self, node: NodeId, hole: Hole, ledger: &Ledger) -> Result<[Option<Hole>; 2]> {
+    fn refill(&mut self, node: NodeId, hole: Hole, ledger: &Ledger) -> Attempt<[Option<Hole>; 2]> {
+        if self.patience < 0 {
+            return Err(Stop::GaveUp);
+        }
         if let Some(leaf) = self.leaf(node) {
-            return self.refill_leaf(node, leaf, hole, ledger).map(|()| [None, None]);
+            self.refill_leaf(node, leaf, hole, ledger)?;
+            return Ok([None, None]);
         }
         let risers = self.risers(node, hole);
         Ok(self.lift(node, hole, risers))
     }
 
-    /// Moves a stretch of each child's chain, or none, into the hole.
+    /// Moves a subchain of each child's chain, or none, into the hole.
     #[inline(always)]
-    fn lift(&mut self, node: NodeId, hole: Hole, risers: [Option<Stretch>; 2]) -> [Option<Hole>; 2] {
-        self.patience += self.tuning.cursor_patience as i64;
+    fn lift(&mut self, node: NodeId, hole: Hole, risers: [Option<Subchain>; 2]) -> [Option<Hole>; 2] {
+        self.patience += self.tuning.cursor_patience;
         let (mut holes, mut last) = ([None, None], hole.left);
         for (side, child) in node.children().into_iter().enumerate() {
-            if let Some(stretch) = risers[side] {
-                holes[side] = Some(self.cut(child, stretch));
-                last = self.append(node, last, stretch);
+            if let Some(subchain) = risers[side] {
+                holes[side] = Some(self.cut(child, subchain));
+                self.link(node, last, subchain.first);
+                last = subchain.last;
             }
         }
         self.link(node, last, hole.right);
@@ -158,41 +156,20 @@ impl<'a> HullTree<'a> {
 
     /// The four cases of `delete`: what rises from the left child, and from the right.
     #[inline(always)]
-    fn risers(&mut self, node: NodeId, hole: Hole) -> [Option<Stretch>; 2] {
+    fn risers(&mut self, node: NodeId, hole: Hole) -> [Option<Subchain>; 2] {
         let [left_child, right_child] = node.children();
-        let middle = self.first_slot(right_child);
-        let first = if self.slot(hole.left) < middle { self.left_tangent(left_child, hole.left) } else { END };
-        let last = if self.slot(hole.right) >= middle { self.right_tangent(right_child, hole.right) } else { START };
+        let (middle, ranks) = (self.first_rank(right_child), self.arena.ranks_between(hole.left, hole.right));
+        let first = if ranks.start < middle { self.left_tangent(left_child, hole.left) } else { END };
+        let last = if ranks.end > middle { self.right_tangent(right_child, hole.right) } else { START };
         match (self.below(first, hole), self.below(last, hole)) {
             (true, true) => [None, None],
-            (true, false) => {
-                let mut first = last;
-                while self.step_left(&mut first, hole.left) {}
-                [None, Some(Stretch { first, last })]
-            }
-            (false, true) => {
-                let mut last = first;
-                while self.step_right(&mut last, hole.right) {}
-                [Some(Stretch { first, last }), None]
-            }
+            (true, false) => [None, Some(Subchain { first: self.first_seen_from(hole.left, last), last })],
+            (false, true) => [Some(Subchain { first, last: self.last_seen_from(hole.right, first) }), None],
             (false, false) => {
                 let [left, right] = self.get_bridge(hole, first, last);
-                let from_left = (left != hole.left).then_some(Stretch { first, last: left });
-                [from_left, (right != hole.right).then_some(Stretch { first: right, last })]
+                let from_left = (left != hole.left).then_some(Subchain { first, last: left });
+                [from_left, (right != hole.right).then_some(Subchain { first: right, last })]
             }
         }
-    }
-
-    #[cold]
-    fn build_index(&mut self, meter: &mut Meter) -> Result<()> {
-        let mut index = ChainIndex::new(self.nodes.len().ilog2() as usize, self.last_slot() as usize + 1)?;
-        for node in (1..self.nodes.len()).map(NodeId) {
-            let stretch = Stretch { first: self.nodes[node.0].head, last: self.nodes[node.0].tail };
-            if stretch.first != END {
-                meter.spend_scalar(index.update(&self.arena, node.depth(), stretch, true))?;
-            }
-        }
-        self.index = Some(index);
-        Ok(())
     }
 }

@@ -1,4 +1,4 @@
-//! Rufai and Richards' hull tree, the engine that needs no luck with its input.
+//! Rufai and Richards' hull tree, the engine for inputs on which the sieve's bands do not pay.
 //!
 //! | In the paper | Here |
 //! |---|---|
@@ -11,7 +11,6 @@
 //! `docs/algorithm.md` says where and why we depart from the paper.
 
 mod arena;
-mod chain_index;
 mod delete;
 mod pool;
 mod prefetch;
@@ -24,13 +23,14 @@ mod tree;
 
 use crate::base::meter::Meter;
 use crate::engine::ledger::Ledger;
-use crate::error::Result;
+use crate::error::Attempt;
 use crate::geometry::{Point, Side};
 use crate::input::options::Options;
 use tree::HullTree;
 
-/// Peels the sorted, distinct `points` that are still live until the ledger is finished.
-pub(crate) fn peel(points: &[Point], options: &Options, ledger: &mut Ledger, meter: &mut Meter) -> Result<()> {
+/// Peels the sorted, distinct `points` that are still live until the ledger is finished. It gives up if its
+/// searches walk too far.
+pub(super) fn peel(points: &[Point], options: &Options, ledger: &mut Ledger, meter: &mut Meter) -> Attempt<()> {
     let mut lower_tree = HullTree::build(points, Side::Lower, options, ledger, meter)?;
     let mut upper_tree = HullTree::build(points, Side::Upper, options, ledger, meter)?;
     let (mut lower, mut upper) = (Vec::new(), Vec::new());
@@ -38,10 +38,6 @@ pub(crate) fn peel(points: &[Point], options: &Options, ledger: &mut Ledger, met
         lower_tree.extract_hull(&mut lower, ledger, meter)?;
         upper_tree.extract_hull(&mut upper, ledger, meter)?;
         ledger.record(&lower, &upper, meter)?;
-        if ledger.peels_whole_hulls() && !ledger.is_finished() {
-            lower_tree.delete_hull(lower.len(), ledger, meter)?;
-            upper_tree.delete_hull(upper.len(), ledger, meter)?;
-        }
     }
     Ok(())
 }

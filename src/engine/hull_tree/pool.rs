@@ -1,21 +1,17 @@
-//! A leaf's pool: the points that no chain holds, as a bit for each slot.
+//! A leaf's pool: the points that no chain holds, as a bit for each rank that the leaf spans.
 
-use super::arena::{END, START, Slot, Stretch};
+use super::arena::{END, START};
 use super::tree::{Hole, HullTree, NodeId};
+use crate::base::rank_set::set_bits;
 use crate::engine::ledger::Ledger;
 use crate::error::Result;
-use crate::geometry::{Point, Side};
+use crate::geometry::{Point, Rank, Side, pop_hidden};
 
 /// Scattered points seldom have more peaks than this, and columns of equal x do.
 const MANY_PEAKS: u32 = 8;
 
 impl HullTree<'_> {
-    /// Puts all of a leaf's points in its pool.
-    pub(super) fn fill_pool(&mut self, node: NodeId, leaf: usize) {
-        self.pools[leaf] = self.bits_under(node, Hole::EVERYTHING);
-    }
-
-    /// Fills a hole in a leaf's chain by a monotone scan of its pool. Peeled points are dropped instead of rising.
+    /// Fills a hole in a leaf's chain by a monotone scan of its pool. Peeled points never rise.
     #[inline(never)]
     pub(super) fn refill_leaf(&mut self, node: NodeId, leaf: usize, hole: Hole, ledger: &Ledger) -> Result<()> {
         let (left, right) = (self.arena[hole.left], self.arena[hole.right]);
@@ -27,58 +23,57 @@ impl HullTree<'_> {
 
         // The stack grows over the points already read. It stands on the hole's left end, but `START` hides nothing.
         let (stack, boundary) = (&mut self.risers, self.boundary);
-        let (mut top, floor) = (0, usize::from(hole.left == START));
-        stack[0] = (left.slot, left.point);
-        for place in members(peaks) {
-            let riser = stack[place as usize + 1];
-            top = pop_hidden(stack, [floor, top], riser.1, boundary) + 1;
-            stack[top] = riser;
+        let (mut height, floor) = (1, usize::from(hole.left == START));
+        let unhidden = |stack: &[(Rank, Point)], next| {
+            floor + pop_hidden(&stack[floor..], |a, b| Side::Upper.hides(a.1, b.1, next, boundary))
+        };
+        stack[0].1 = left.point;
+        for peak in set_bits(peaks) {
+            let riser = stack[peak as usize + 1];
+            height = unhidden(&stack[..height], riser.1) + 1;
+            stack[height - 1] = riser;
         }
         if hole.right != END {
-            top = pop_hidden(stack, [floor, top], right.point, boundary);
+            height = unhidden(&stack[..height], right.point);
         }
 
         let mut last = hole.left;
-        for place in 1..=top {
-            let (slot, point) = self.risers[place];
-            self.pools[leaf] &= !(1 << (slot - self.first_slot(node)));
-            let vertex = self.arena.add(point, slot)?;
-            last = self.append(node, last, Stretch { first: vertex, last: vertex });
+        for at in 1..height {
+            let (rank, point) = self.risers[at];
+            self.pools[leaf] &= !(1 << (rank - self.first_rank(node)));
+            let vertex = self.arena.add(point, rank)?;
+            self.link(node, last, vertex);
+            last = vertex;
         }
         self.link(node, last, hole.right);
         Ok(())
     }
 
-    /// Drops the peeled points under a hole from the pool, and copies the others to `risers[1..]`. Returns how many.
+    /// Copies the pool's live points under a hole to `risers[1..]`, and returns how many there are.
     #[inline(always)]
     fn gather(&mut self, node: NodeId, leaf: usize, hole: Hole, ledger: &Ledger) -> usize {
-        let (base, mut len, mut peeled) = (self.first_slot(node), 0, 0);
-        for bit in members(self.pools[leaf] & self.bits_under(node, hole)) {
-            let is_peeled = ledger.is_peeled(self.rank(base + bit));
-            self.risers[len + 1] = (base + bit, self.point(base + bit));
-            len += usize::from(!is_peeled);
-            peeled |= u64::from(is_peeled) << bit;
+        let (base, ranks) = (self.first_rank(node), self.ranks_under(node, hole));
+        if ranks.is_empty() {
+            return 0;
         }
-        self.pools[leaf] &= !peeled;
+        let live = ledger.peeled().absent_bits(ranks.start as usize..ranks.end as usize) << (ranks.start - base);
+        let mut len = 0;
+        for rank in set_bits(self.pools[leaf] & live).map(|bit| base + bit) {
+            len += 1;
+            self.risers[len] = (rank, self.point(rank));
+        }
         self.count(len);
         len
-    }
-
-    /// A bit for each of a leaf's points that lies in a hole.
-    #[inline(always)]
-    fn bits_under(&self, node: NodeId, hole: Hole) -> u64 {
-        let (base, slots) = (self.first_slot(node), self.slots_under(node, hole));
-        u64::MAX.unbounded_shl(slots.start() - base) & !u64::MAX.unbounded_shl(slots.end() + 1 - base)
     }
 }
 
 /// A bit for each of `points` that does not have a higher one on both sides, given the heights beyond their ends. No
 /// other can be on the chain, and finding these takes no branch.
 #[inline(always)]
-fn peaks(points: &[(Slot, Point)], mut left: f64, mut right: f64) -> u64 {
+fn peaks(points: &[(Rank, Point)], mut left: f64, mut right: f64) -> u64 {
     let (mut from_left, mut from_right) = (0, 0);
-    for (place, (forwards, backwards)) in points.iter().zip(points.iter().rev()).enumerate() {
-        from_left |= u64::from(forwards.1.y >= left) << place;
+    for (at, (forwards, backwards)) in points.iter().zip(points.iter().rev()).enumerate() {
+        from_left |= u64::from(forwards.1.y >= left) << at;
         from_right = from_right << 1 | u64::from(backwards.1.y >= right);
         left = if left > forwards.1.y { left } else { forwards.1.y };
         right = if right > backwards.1.y { right } else { backwards.1.y };
@@ -87,25 +82,6 @@ fn peaks(points: &[(Slot, Point)], mut left: f64, mut right: f64) -> u64 {
 }
 
 /// A bit for each of `points` that has the same x as both its neighbours, and so is no corner.
-fn within_columns(points: &[(Slot, Point)]) -> u64 {
+fn within_columns(points: &[(Rank, Point)]) -> u64 {
     points.windows(3).rev().fold(0, |bits, three| (bits | u64::from(three[0].1.x == three[2].1.x)) << 1)
-}
-
-/// The top of `stack` once the points above `floor` that `point` hides have gone.
-#[inline(always)]
-fn pop_hidden(stack: &[(Slot, Point)], [floor, mut top]: [usize; 2], point: Point, boundary: bool) -> usize {
-    while top > floor && Side::Upper.hides(stack[top - 1].1, stack[top].1, point, boundary) {
-        top -= 1;
-    }
-    top
-}
-
-/// The places of the bits that are set.
-#[inline(always)]
-fn members(mut bits: u64) -> impl Iterator<Item = u32> {
-    std::iter::from_fn(move || {
-        let bit = (bits != 0).then(|| bits.trailing_zeros())?;
-        bits &= bits - 1;
-        Some(bit)
-    })
 }

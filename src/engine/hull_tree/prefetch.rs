@@ -1,9 +1,10 @@
 //! Loading what a batch of repairs will read. Chains are linked, so one repair's cache misses come one after another.
 //! Walking all the batch's chains together, a step at a time, lets them overlap.
 
-use super::arena::{END, START, VertexId};
+use super::arena::{END, Handle, START};
 use super::tree::{Hole, HullTree, NodeId};
 use crate::base::memory;
+use crate::geometry::POINTS_IN_CACHE_LINE;
 
 /// The most repairs in a batch.
 pub(super) const BATCH: usize = 32;
@@ -19,9 +20,9 @@ impl HullTree<'_> {
 
     fn prefetch_pools(&self, holes: &[(NodeId, Hole)]) {
         for &(node, hole) in holes {
-            let slots = self.slots_under(node, hole);
             memory::prefetch(&self.pools, node.0 - self.pools.len());
-            slots.step_by(4).for_each(|slot| memory::prefetch(self.points, self.rank(slot) as usize));
+            let lines = self.ranks_under(node, hole).step_by(POINTS_IN_CACHE_LINE);
+            lines.for_each(|rank| memory::prefetch(self.points, rank as usize));
         }
     }
 
@@ -47,7 +48,7 @@ impl HullTree<'_> {
 
     /// Moves the first of each pair to the right, and the second to the left. Past a sentinel they stray, harmlessly.
     #[inline(always)]
-    fn step_and_prefetch(&self, pairs: &mut [[VertexId; 2]]) {
+    fn step_and_prefetch(&self, pairs: &mut [[Handle; 2]]) {
         for pair in pairs {
             *pair = [self.next(pair[0]), self.previous(pair[1])];
             pair.iter().for_each(|&vertex| self.arena.prefetch(vertex));

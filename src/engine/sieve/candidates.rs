@@ -1,123 +1,123 @@
 //! The exact monotone scan of what the vector passes have left. Here alone the sieve decides what is on a layer.
 
+#![allow(unsafe_code)]
+
 use super::columns::Place;
-use super::judge::{Judge, Setting};
-use super::kernels::bulges;
-use super::lanes::{first_lanes, places, width};
-use super::list::{BATCH, List};
-use crate::base::memory;
+use super::doubts::Doubts;
+use super::judge::{Judge, Setting, outer_ends};
+use super::list::{BATCH, List, SLACK};
+use super::vectors::{Vector, block_len, first_bits, inlined, join_bits};
 use crate::base::meter::Meter;
-use crate::error::Result;
-use crate::geometry::Side;
+use crate::error::Attempt;
+use crate::geometry::{Point, Side, pop_hidden};
 use fearless_simd::prelude::*;
 
-/// This many points stay in the cache.
-const CACHED: usize = 1 << 14;
+/// So many candidates tell well enough what share of them are close calls.
+const ENOUGH_TO_TELL: usize = 1024;
 
+/// The points of one side of a band that may be on its chain.
 pub(super) struct Candidates<'a, J: Judge> {
     pub setting: &'a Setting<'a, J>,
-    pub band_list: &'a List<J::Lane>,
-    /// Its ranks are places in `band_list`.
-    pub list: &'a List<J::Lane>,
-    /// How many tests the judge could not answer, less those forgiven.
-    pub doubts: usize,
+    pub side: Side,
+    pub band_list: &'a List<J>,
+    /// None is struck out. Their origins are places in `band_list`.
+    pub list: &'a List<J>,
+    pub doubts: &'a mut Doubts,
 }
 
 impl<J: Judge> Candidates<'_, J> {
-    /// Leaves the chain's places among the candidates on `stack`, and returns how many there are. It passes convex runs
-    /// a block at a time, and reads the points themselves only for close calls. It gives up on too many of those.
+    /// Leaves on `stack` the places in `list` of the chain, and returns how many there are. The stack has room for all
+    /// the candidates and `SLACK`. It gives up if the judge is baffled.
+    ///
+    /// Most candidates are on the chain by now. So while the stack ends as the list does, a block of them is tested at
+    /// once, and those before the first close call go on the stack together.
+    ///
+    /// ```text
+    /// for next in candidates:
+    ///     while the stack ends in a, b, and the chord from a to next hides b: stack.pop()
+    ///     stack.push(next)
+    /// ```
     #[inline(always)]
-    pub fn scan<S: Simd>(
-        &mut self,
-        simd: S,
-        side: Side,
-        stack: &mut [Place],
-        meter: &mut Meter,
-    ) -> Result<Option<usize>> {
-        if !J::EXACT && self.list.len() > width::<S>() && self.are_mostly_close(simd, side) {
-            return self.scan_plainly(side, stack, meter);
+    pub fn scan<S: Simd>(&mut self, simd: S, stack: &mut [Place], meter: &mut Meter) -> Attempt<usize> {
+        if !J::IS_EXACT && self.list.len() > block_len::<S>() && self.are_mostly_close(simd) {
+            return self.scan_plainly(stack, meter);
         }
-        // `calm` counts the candidates pushed in a row. After two, the stack ends as the list does. A run that stops
-        // short sets it back to one, so that the close call gets the scalar test.
-        let (mut top, mut next, mut calm) = (0, 0, 0);
+        let (mut len, mut next) = (0, 0);
         while next < self.list.end {
             meter.spend_scalar(2)?;
-            if calm >= 2 {
-                let bulges = bulges(simd, &self.setting.judge, side, self.list, next - 1);
-                let run = (bulges.trailing_ones() as usize).min(self.list.end - next);
-                places(simd, next).store_slice(&mut stack[top..top + width::<S>()]);
-                (top, next, calm) = (top + run, next + run, if run < width::<S>() { 1 } else { calm });
-                continue;
+            self.doubts.check(len)?;
+            let last = Place::at(next);
+            len = pop_hidden(&stack[..len], inlined!(|a, b| self.hides(simd, [a, b, last])));
+            stack[len] = last;
+            (len, next) = (len + 1, next + 1);
+            // If the stack's last two are neighbours in the list, each coming test is of three neighbours.
+            let mut is_convex = len >= 2 && stack[len - 2].index() + 2 == next;
+            while is_convex && next < self.list.end {
+                meter.spend_scalar(2)?;
+                let run = self.shown_from(simd, next - 1).trailing_ones() as usize;
+                (next..).zip(&mut stack[len..len + block_len::<S>()]).for_each(|(at, entry)| *entry = Place::at(at));
+                (len, next, is_convex) = (len + run, next + run, run == block_len::<S>());
             }
-            if self.is_baffled(top) {
-                return Ok(None);
-            }
-            calm += 1;
-            while top >= 2 && self.hides(simd, side, [stack[top - 2] as usize, stack[top - 1] as usize, next]) {
-                (top, calm) = (top - 1, 1);
-            }
-            stack[top] = next as Place;
-            (top, next) = (top + 1, next + 1);
         }
-        Ok(Some(top))
+        Ok(len)
     }
 
-    /// As `scan`, without asking the judge.
+    /// As `scan`, without asking the judge, for candidates on which it would mostly be unsure.
     #[inline(always)]
-    fn scan_plainly(&mut self, side: Side, stack: &mut [Place], meter: &mut Meter) -> Result<Option<usize>> {
-        let (points, ranks) = (self.setting.points, self.band_list.read(self.band_list.end).rank);
-        let places = &self.list.read(self.list.end).rank[..self.list.end];
-        let point = |at: Place| points[ranks[places[at as usize] as usize] as usize];
-        let mut top = 0;
-        for first in (0..places.len()).step_by(BATCH) {
-            let batch = first..places.len().min(first + BATCH);
+    fn scan_plainly(&mut self, stack: &mut [Place], meter: &mut Meter) -> Attempt<usize> {
+        let mut len = 0;
+        for first in self.list.range().step_by(BATCH) {
+            let batch = first..self.list.end.min(first + BATCH);
             meter.spend_scalar(2 * batch.len())?;
-            if self.is_baffled(top) {
-                return Ok(None);
-            }
-            self.doubts += batch.len();
-            top = side.scan_by(point, batch.start as Place..batch.end as Place, self.setting.boundary, stack, top);
+            self.doubts.check(len)?;
+            self.doubts.count += batch.len();
+            let exact = |place| self.exact_point(place);
+            len = self.side.scan_by(exact, batch.map(Place::at), self.setting.boundary, stack, len);
         }
-        Ok(Some(top))
+        Ok(len)
     }
 
-    /// Whether there are too many doubts, even for a chain that is already `len` long.
+    /// Whether the judge cannot see that most candidates show, going by evenly spaced blocks of them.
     #[inline(always)]
-    fn is_baffled(&self, len: usize) -> bool {
-        !J::EXACT && self.doubts > self.setting.max_doubts + self.setting.forgiven * len
-    }
-
-    /// Whether most candidates may not show, going by some blocks. Starts to load the points round those that may not.
-    #[inline(always)]
-    fn are_mostly_close<S: Simd>(&self, simd: S, side: Side) -> bool {
-        /// The cache would lose more points than this before the scan came to them.
-        const MOST: usize = 1024;
-        let (len, mut count) = (self.list.len(), 0);
-        for first in (1..len - 1).step_by(width::<S>() * len.div_ceil(MOST)) {
-            let bulges = bulges(simd, &self.setting.judge, side, self.list, first);
-            let mut close = !bulges & first_lanes((len - 1 - first).min(width::<S>()));
-            count += close.count_ones() as usize;
-            while close != 0 && len <= MOST && self.setting.points.len() > CACHED {
-                let at = first + close.trailing_zeros() as usize;
-                (at - 1..at + 2).for_each(|at| memory::prefetch(self.setting.points, self.rank(at)));
-                close &= close - 1;
-            }
+    fn are_mostly_close<S: Simd>(&self, simd: S) -> bool {
+        let len = self.list.len();
+        let mut close = 0;
+        for first in (1..len - 1).step_by(block_len::<S>() * len.div_ceil(ENOUGH_TO_TELL)) {
+            close += (len - 1 - first).min(block_len::<S>()) - self.shown_from(simd, first).count_ones() as usize;
         }
-        count > len.min(MOST) / 2
+        close > len.min(ENOUGH_TO_TELL) / 2
     }
 
+    /// For a block from `first` on, a bit for each point that has two neighbours and certainly shows beyond them.
     #[inline(always)]
-    fn hides<S: Simd>(&mut self, simd: S, side: Side, [a, b, c]: [usize; 3]) -> bool {
-        let abc = [self.list.point(a), self.list.point(b), self.list.point(c)];
-        self.setting.judge.hides(simd, side, abc).unwrap_or_else(|| {
-            self.doubts += 1;
-            let exact = |at: usize| self.setting.points[self.rank(at)];
-            side.hides(exact(a), exact(b), exact(c), self.setting.boundary)
-        })
+    fn shown_from<S: Simd>(&self, simd: S, first: usize) -> u64 {
+        assert!(0 < first && first + SLACK <= self.list.storage.len());
+        let (columns, wanted) = (self.list.storage.starts(), first_bits(self.list.end - 1 - first));
+        let test = inlined!(|at| {
+            // SAFETY: the assertion above.
+            let abc = unsafe { columns.with_neighbours(simd, self.side, at) };
+            self.setting.judge.verdicts(simd, abc, wanted >> (at - first)).shown
+        });
+        wanted & join_bits(first, block_len::<S>(), Vector::<S, J::Float>::LEN, test)
     }
 
+    /// Whether the chord from a to c hides b. The points themselves are read only for a close call.
     #[inline(always)]
-    fn rank(&self, at: usize) -> usize {
-        self.band_list.rank(self.list.rank(at) as usize) as usize
+    fn hides<S: Simd>(&mut self, simd: S, [a, b, c]: [Place; 3]) -> bool {
+        let [from, to] = outer_ends(self.side, [a, c]);
+        let abc = [self.list.point(from).splat(simd), self.list.point(b).splat(simd), self.list.point(to).splat(simd)];
+        let verdicts = self.setting.judge.verdicts(simd, abc, 1);
+        if (verdicts.hidden | verdicts.shown) & 1 == 1 {
+            return verdicts.hidden & 1 == 1;
+        }
+        self.doubts.count += 1;
+        self.side.hides(self.exact_point(a), self.exact_point(b), self.exact_point(c), self.setting.boundary)
+    }
+
+    /// The point as it was given, and not in the judge's coordinates.
+    #[inline(always)]
+    fn exact_point(&self, candidate: Place) -> Point {
+        let rank = self.band_list.rank(self.list.origin(candidate));
+        self.setting.points[rank as usize]
     }
 }

@@ -1,20 +1,22 @@
 //! The judge that is always sure: `f64` lanes, then two-double lanes, then integers for the few that are left.
 
 use super::fit::{FITTING_ERROR, Fit, TOP_EXPONENT, fitted};
-use super::judge::{Block, Judge, SAMPLE};
-use super::lanes::{Lane, Xy, first_lanes};
+use super::judge::{Care, GLIMPSE, Judge, Triples, Verdicts, Wanted};
+use super::vectors::{Xy, first_bits};
+use crate::base::rank_set::set_bits;
 use crate::geometry::{Point, Side, power_of_two};
 use fearless_simd::prelude::*;
 
 /// With u = 2^-53, either stage is off by less than 7u times the magnitude that it is compared with.
-/// `docs/algorithm.md` derives that.
+/// `docs/error-bounds.md` derives that.
 const RELATIVE_ERROR: f64 = 4.0 * f64::EPSILON;
 /// If the least magnitudes on the two axes multiply to this (over 2^-900), no product underflows, and a bound keeps 18 bits.
 const NO_UNDERFLOW: f64 = 1e-270;
+/// The most doubles in a vector.
 const MAX_LANES: usize = 8;
 
 /// It must be `WIDE` for points that are [`too_wide`] for one scale. Each test then has a scale of its own.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Exact<const WIDE: bool> {
     /// Powers of two that round no coordinate.
     scale: Point,
@@ -37,11 +39,10 @@ fn scale_for((low, high): (Point, Point)) -> Point {
 }
 
 impl<const WIDE: bool> Judge for Exact<WIDE> {
-    type Lane = f64;
-    type Chord = ();
-    const EXACT: bool = true;
+    type Float = f64;
+    const IS_EXACT: bool = true;
 
-    fn new(corners: (Point, Point), _: [Point; SAMPLE], boundary: bool) -> Self {
+    fn new(corners: (Point, Point), _: [Point; GLIMPSE], boundary: bool) -> Self {
         let scale = scale_for(corners);
         // Scaling up rounds nothing, and spares the processor subnormal numbers.
         let scale = if WIDE { Point { x: scale.x.max(1.0), y: scale.y.max(1.0) } } else { scale };
@@ -50,41 +51,32 @@ impl<const WIDE: bool> Judge for Exact<WIDE> {
     }
 
     #[inline(always)]
-    fn place(&self, point: Point) -> Xy<f64> {
+    fn convert(&self, point: Point) -> Xy<f64> {
         Xy { x: point.x * self.scale.x, y: point.y * self.scale.y }
     }
 
+    /// Where the ends are within a factor of two on each axis, a point between them differs from both with no rounding.
+    /// For a point above both or below both, nothing cancels. Either way, `cross` has the right sign.
     #[inline(always)]
-    fn hidden<S: Simd>(&self, side: Side, abc: [Block<Self, S>; 3], lanes: usize, _: bool) -> S::mask32s {
-        let ([a, b, c], wanted) = (abc, first_lanes(lanes));
-        let low = [Xy { x: a.x[0], y: a.y[0] }, Xy { x: b.x[0], y: b.y[0] }, Xy { x: c.x[0], y: c.y[0] }];
-        let high = [Xy { x: a.x[1], y: a.y[1] }, Xy { x: b.x[1], y: b.y[1] }, Xy { x: c.x[1], y: c.y[1] }];
-        let low = self.decide::<S, S::f64s>(side, low, wanted & first_lanes(S::f64s::LEN));
-        let high = self.decide::<S, S::f64s>(side, high, wanted >> S::f64s::LEN);
-        S::mask32s::from_bitmask(a.x[0].token(), low | high << S::f64s::LEN)
+    fn is_tame<S: Simd>(&self, simd: S, [a, c]: [Xy<f64>; 2]) -> bool {
+        let is_near = |p: f64, q: f64| (p - q).abs() <= p.abs().min(q.abs());
+        !WIDE && has_fused_multiply(simd) && is_near(a.x, c.x) & is_near(a.y, c.y)
     }
 
     #[inline(always)]
-    fn shows<S: Simd>(&self, side: Side, abc: [Block<Self, S>; 3], lanes: usize) -> S::mask32s {
-        !self.hidden::<S>(side, abc, lanes, false)
-    }
-
-    fn chord(_: Xy<f64>, _: Xy<f64>) {}
-
-    #[inline(always)]
-    fn passes<S: Simd>(&self, side: Side, (): (), abc: [Block<Self, S>; 3], lanes: usize) -> S::mask32s {
-        f64::unstruck::<S>(abc[1].y) ^ self.hidden::<S>(side, abc, lanes, false)
+    fn verdicts<S: Simd>(&self, _: S, abc: Triples<S, Self>, wanted: u64) -> Verdicts {
+        let hidden = self.decide::<S, S::f64s>(abc, &|| wanted);
+        Verdicts { hidden, shown: hidden ^ first_bits(S::f64s::LEN) }
     }
 
     #[inline(always)]
-    fn hides<S: Simd>(&self, simd: S, side: Side, [a, b, c]: [Xy<f64>; 3]) -> Option<bool> {
-        Some(self.decide(side, [narrow(simd, a), narrow(simd, b), narrow(simd, c)], 1) & 1 == 1)
+    fn survivors<S: Simd>(&self, _: S, abc: Triples<S, Self>, care: Care, wanted: Wanted) -> u64 {
+        let [a, b, c] = abc;
+        if care == Care::TameChord {
+            return cross(difference(a, b), difference(c, b)).simd_lt(self.floor_to_hide).to_bitmask();
+        }
+        b.y.simd_eq(b.y).to_bitmask() ^ self.decide::<S, S::f64s>(abc, wanted)
     }
-}
-
-#[inline(always)]
-fn narrow<S: Simd>(simd: S, point: Xy<f64>) -> Xy<fearless_simd::f64x2<S>> {
-    Xy { x: SimdBase::splat(simd, point.x), y: SimdBase::splat(simd, point.y) }
 }
 
 impl<const WIDE: bool> Exact<WIDE> {
@@ -93,16 +85,19 @@ impl<const WIDE: bool> Exact<WIDE> {
 
     /// A bit for each lane where b is hidden. It is right in the `wanted` lanes, and 0 where a point is struck out.
     #[inline(always)]
-    fn decide<S: Simd, V: SimdFloat<S, Element = f64>>(&self, side: Side, abc: [Xy<V>; 3], wanted: u64) -> u64 {
-        // b is hidden if `from` x `to` is positive. Measuring from b keeps both as short as they can be.
-        let [from, b, to] = if side == Side::Upper { [abc[2], abc[1], abc[0]] } else { abc };
-        let (u, v) = (Xy { x: from.x - b.x, y: from.y - b.y }, Xy { x: to.x - b.x, y: to.y - b.y });
+    fn decide<S: Simd, V: SimdFloat<S, Element = f64>>(&self, [from, b, to]: [Xy<V>; 3], wanted: Wanted) -> u64 {
+        // Step 1: plain doubles. b is hidden if u x v is positive. Measuring from b keeps both as short as they can be.
+        let (u, v) = (difference(from, b), difference(to, b));
         let fit = WIDE.then(|| Fit::new(u, v));
         let (s, t) = (fitted(fit, u), fitted(fit, v));
         let right = s.y * t.x;
         let (mut hidden, mut unsure) = self.verdict(s.x.mul_sub(t.y, right), right.abs());
         let overflowed = fit.map_or(0, |fit| fit.overflowed);
-        (hidden, unsure) = (hidden & !overflowed, (unsure | overflowed) & wanted);
+        (hidden, unsure) = (hidden & !overflowed, unsure | overflowed);
+        if unsure == 0 {
+            return hidden;
+        }
+        unsure &= wanted();
         if WIDE && unsure != 0 {
             // The floor would leave every tie along an axis to the integers.
             let ties = (u.x.simd_eq(0.0) | v.y.simd_eq(0.0)) & (u.y.simd_eq(0.0) | v.x.simd_eq(0.0));
@@ -113,6 +108,7 @@ impl<const WIDE: bool> Exact<WIDE> {
             return hidden;
         }
         if has_fused_multiply(b.x.token()) && overflowed == 0 {
+            // Step 2: a determinant that cancels nothing, of u and v alone if they are exact, or else with what they lost.
             let exact = is_exact(from.x, b.x, u.x)
                 & is_exact(from.y, b.y, u.y)
                 & is_exact(to.x, b.x, v.x)
@@ -134,7 +130,7 @@ impl<const WIDE: bool> Exact<WIDE> {
             unsure &= still_unsure;
         }
         if unsure != 0 {
-            // Copies made here stay out of the common path.
+            // Step 3: integers. Making the copies here keeps them out of the common path.
             let mut columns = [[0.0; MAX_LANES]; 6];
             for (column, vector) in columns.iter_mut().zip([from.x, from.y, b.x, b.y, to.x, to.y]) {
                 vector.store_slice(&mut column[..V::LEN]);
@@ -151,6 +147,11 @@ impl<const WIDE: bool> Exact<WIDE> {
         let perhaps = determinant.simd_gt(magnitude.mul_add(-RELATIVE_ERROR, -Self::FLOOR)).to_bitmask();
         (hidden, perhaps & !hidden)
     }
+}
+
+#[inline(always)]
+fn difference<S: Simd, V: SimdFloat<S, Element = f64>>(p: Xy<V>, q: Xy<V>) -> Xy<V> {
+    Xy { x: p.x - q.x, y: p.y - q.y }
 }
 
 /// Whether `p - q` is `difference` with no rounding.
@@ -175,13 +176,11 @@ fn cross<S: Simd, V: SimdFloat<S, Element = f64>>(u: Xy<V>, v: Xy<V>) -> V {
 
 #[cold]
 #[inline(never)]
-fn decide_singly(columns: &[[f64; MAX_LANES]; 6], mut lanes: u64, boundary: bool) -> u64 {
+fn decide_singly(columns: &[[f64; MAX_LANES]; 6], lanes: u64, boundary: bool) -> u64 {
     let mut hidden = 0;
-    while lanes != 0 {
-        let lane = lanes.trailing_zeros() as usize;
+    for lane in set_bits(lanes).map(|lane| lane as usize) {
         let [a, b, c] = [0, 2, 4].map(|x| Point { x: columns[x][lane], y: columns[x + 1][lane] });
         hidden |= u64::from(Side::Lower.hides(a, b, c, boundary)) << lane;
-        lanes &= lanes - 1;
     }
     hidden
 }

@@ -1,6 +1,6 @@
 //! A scale for a single test, for points that span more magnitudes than one scale can hold.
 
-use super::lanes::Xy;
+use super::vectors::Xy;
 use crate::geometry::two_to;
 use fearless_simd::prelude::*;
 

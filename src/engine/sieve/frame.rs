@@ -1,14 +1,16 @@
 //! The coordinates in which the sieve rounds points to `f32`.
 
-use super::judge::SAMPLE;
-use super::lanes::Xy;
+use super::judge::GLIMPSE;
+use super::vectors::Xy;
 use crate::geometry::{Point, power_of_two};
 
-/// The steepest shear, after scaling, that `filter::SHEAR_ERROR` allows for.
+/// The steepest shear, after scaling, that `rough::SHEAR_ERROR` allows for.
 const MAX_SLOPE: f64 = 4.0;
+/// Shearing is worth while if it brings most points this much nearer the axis, which gains two bits.
+const MUCH_FLATTER: f64 = 4.0;
 
 /// A scale, a shift and a shear. They change no hull, and let `f32` spend its bits where the points are.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Frame {
     scale: Point,
     centre: Point,
@@ -18,16 +20,17 @@ pub(super) struct Frame {
 impl Frame {
     /// A frame for points that span no more than `extent`, from a sorted `sample` of them. They come within 2^44 of its
     /// origin, which is far from overflow even in a product.
-    pub fn new(sample: [Point; SAMPLE], extent: Point) -> Self {
+    pub fn new(sample: [Point; GLIMPSE], extent: Point) -> Self {
         let scale = Point { x: scale_for(extent.x), y: scale_for(extent.y) };
         let sample = sample.map(|Point { x, y }| Point { x: x * scale.x, y: y * scale.y });
 
-        // Shear only points that hug a slanting line.
-        let (left, middle, right) = (sample[2], sample[SAMPLE / 2], sample[SAMPLE - 3]);
+        // The slope is taken from within the sample, whose ends may be outliers.
+        let (left, middle, right) = (sample[2], sample[GLIMPSE / 2], sample[GLIMPSE - 3]);
         let level = Self { scale, centre: Point { x: middle.x, y: median(sample.map(|point| point.y)) }, slope: 0.0 };
         let sheared = Self { scale, centre: middle, slope: (right.y - left.y) / (right.x - left.x) };
-        let flatter = sample.iter().filter(|&&point| 4.0 * sheared.shift(point).y.abs() < level.shift(point).y.abs());
-        if sheared.slope.abs() <= MAX_SLOPE && flatter.count() > SAMPLE / 2 { sheared } else { level }
+        let flatter =
+            sample.iter().filter(|&&point| MUCH_FLATTER * sheared.shift(point).y.abs() < level.shift(point).y.abs());
+        if sheared.slope.abs() <= MAX_SLOPE && flatter.count() > GLIMPSE / 2 { sheared } else { level }
     }
 
     /// Keeps the order of x. Each coordinate is off by at most u = 2^-24 of itself, or by 2^-149 if it underflows.
@@ -50,12 +53,12 @@ fn scale_for(extent: f64) -> f64 {
 }
 
 /// By counting, which has no branch to mispredict.
-fn median(values: [f64; SAMPLE]) -> f64 {
-    let mut below = [0_u64; SAMPLE];
+fn median(values: [f64; GLIMPSE]) -> f64 {
+    let mut below = [0_u64; GLIMPSE];
     for other in values {
         below.iter_mut().zip(values).for_each(|(below, value)| *below += u64::from(other < value));
     }
     let lower_half =
-        values.into_iter().zip(below).map(|(value, below)| if below <= SAMPLE as u64 / 2 { value } else { f64::MIN });
+        values.into_iter().zip(below).map(|(value, below)| if below <= GLIMPSE as u64 / 2 { value } else { f64::MIN });
     lower_half.fold(f64::MIN, |most, value| if value > most { value } else { most })
 }

@@ -1,42 +1,65 @@
 use super::exact::{Exact, too_wide};
-use super::filter::{LooseError, chord_error, depth, reach};
-use super::frame::Frame;
-use super::judge::{Judge, SAMPLE};
-use super::lanes::{self, Lane, SLACK};
+use super::judge::{Care, GLIMPSE, Judge, outer_ends};
+use super::rough::Rough;
+use super::vectors::{self, Float, Vector, first_bits};
 use crate::ffi::testing::instruction_sets;
 use crate::geometry::{Point, Side, bounds};
 use crate::support::{Xy, awkward, oracle::turn, rng::Rng};
 use fearless_simd::{dispatch, prelude::*};
+use std::cmp::Ordering;
 
-/// Checks every verdict that the `f32` filter gives on some triples of `points`, and returns how many it gave.
+/// `Greater` if the chord of a sorted triple has the middle point behind it, and `Equal` if on it.
+fn true_depth([a, b, c]: [Xy; 3], side: Side) -> Ordering {
+    if side == Side::Upper { turn(a, b, c) } else { turn(a, b, c).reverse() }
+}
+
+/// What a judge says of a sorted triple: whether it is hidden, for each way of asking; and whether it shows.
+fn ask<S: Simd, J: Judge>(simd: S, judge: J, [a, b, c]: [Point; 3], side: Side) -> (Vec<bool>, bool) {
+    let ([a, c], all) = (outer_ends(side, [a, c]), first_bits(Vector::<S, J::Float>::LEN));
+    let abc = [a, b, c].map(|point| judge.convert(point));
+    let survives = |abc: [vectors::Xy<J::Float>; 3], care| {
+        let lanes = judge.survivors(simd, abc.map(|point| point.splat(simd)), care, &|| all);
+        assert!(lanes == 0 || lanes == all);
+        lanes == all
+    };
+    let with_struck = |which: usize| {
+        let mut abc = abc;
+        abc[which].y = Float::NAN;
+        abc
+    };
+    assert!(survives(with_struck(0), Care::Hasty) && survives(with_struck(2), Care::Hasty));
+    let mut cares = vec![Care::Hasty, Care::OneChord, Care::Full];
+    cares.extend(judge.is_tame(simd, [abc[0], abc[2]]).then_some(Care::TameChord));
+    assert!(cares.iter().all(|&care| !survives(with_struck(1), care)));
+
+    let verdicts = judge.verdicts(simd, abc.map(|point| point.splat(simd)), all);
+    let hidden = cares.into_iter().map(|care| !survives(abc, care)).chain([verdicts.hidden == all]);
+    (hidden.collect(), verdicts.shown == all)
+}
+
+/// Checks every verdict that the rough judge gives on some triples of `points`, and returns how many it gave.
 fn check_verdicts(mut points: Vec<Xy>, rng: &mut Rng) -> usize {
     points.sort_by(|a, b| a.partial_cmp(b).unwrap());
     points.dedup();
     let exact: Vec<Point> = points.iter().map(|&[x, y]| Point { x: x + 0.0, y: y + 0.0 }).collect();
-    let (low, high) = bounds(exact.iter().copied());
-    let sample = std::array::from_fn(|i| exact[i * exact.len() / SAMPLE]);
-    let frame = Frame::new(sample, Point { x: high.x - low.x, y: high.y - low.y });
-    let (loose, mut verdicts) = (LooseError::new(reach(exact.iter().map(|&point| frame.round(point)))), 0);
+    let glimpse = std::array::from_fn(|i| exact[i * exact.len() / GLIMPSE]);
+    let unconfined = Rough::new(bounds(exact.iter().copied()), glimpse, false);
+    let (mut judge, level, mut verdicts) = (unconfined, rng.pick(&instruction_sets()), 0);
+    judge.confine(exact.iter().map(|&point| unconfined.convert(point)));
     for _ in 0..300 {
         let mut triple = [(); 3].map(|()| rng.below(points.len()));
         triple.sort_unstable();
-        let ([a, b, c], side) = (triple.map(|i| frame.round(exact[i])), rng.pick(&Side::BOTH));
-        let truth = turn(points[triple[0]], points[triple[1]], points[triple[2]]);
-        let truth = if side == Side::Upper { truth } else { truth.reverse() };
-        let (depth, error) = depth::<(), f32>(side, a, b, c);
-        let (hidden, shows) = (depth > error.min(chord_error(a, c)).min(loose.at::<(), f32>(a, c)), depth < -error);
-        assert!(
-            depth.is_finite() && (!hidden || truth.is_gt()) && (!shows || truth.is_lt()),
-            "{:?}",
-            triple.map(|i| points[i])
-        );
+        let (given, side) = (triple.map(|i| points[i]), rng.pick(&Side::BOTH));
+        let (hidden, shows) = dispatch!(level, simd => ask(simd, judge, triple.map(|i| exact[i]), side));
+        let (hidden, truth) = (hidden.contains(&true), true_depth(given, side));
+        assert!((!hidden || truth.is_gt()) && (!shows || truth.is_lt()), "{given:?}");
         verdicts += usize::from(hidden || shows);
     }
     verdicts
 }
 
 #[test]
-fn the_filter_is_right_whenever_it_is_certain() {
+fn the_rough_judge_is_right_whenever_it_is_certain() {
     let mut verdicts = 0;
     for mut rng in (0..1500).map(Rng) {
         verdicts += check_verdicts(awkward::points(9 + rng.below(40), &mut rng), &mut rng);
@@ -52,41 +75,24 @@ fn the_filter_is_right_whenever_it_is_certain() {
     assert!(verdicts > 300_000, "{verdicts}");
 }
 
-/// What an exact judge says of one triple, singly and in a block.
-fn exact_verdicts<S: Simd, const WIDE: bool>(simd: S, judge: Exact<WIDE>, abc: [Point; 3], side: Side) -> [bool; 2] {
-    let placed = abc.map(|point| judge.place(point));
-    let hidden_lanes = |points: [lanes::Xy<f64>; 3]| {
-        let blocks = points.map(|point| lanes::Xy { x: point.x.splat(simd), y: point.y.splat(simd) });
-        lanes::count::<S>(judge.hidden::<S>(side, blocks, lanes::width::<S>(), false), SLACK)
-    };
-    let hidden = hidden_lanes(placed);
-    assert!(hidden == 0 || hidden == lanes::width::<S>());
-    for which in 0..3 {
-        let mut struck = placed;
-        struck[which].y = f64::STRUCK;
-        assert_eq!(hidden_lanes(struck), 0);
-    }
-    [judge.hides(simd, side, placed).unwrap(), hidden > 0]
-}
-
 /// Compares the exact judge with the oracle on every instruction set. It judges the triple alone, and among points of every magnitude.
 fn check_exact(mut triple: [Xy; 3], rng: &mut Rng) {
     triple.sort_by(|a, b| a.partial_cmp(b).unwrap());
     let (side, boundary) = (rng.pick(&Side::BOTH), rng.coin());
-    let truth = turn(triple[0], triple[1], triple[2]);
-    let truth = if side == Side::Upper { truth } else { truth.reverse() };
+    let truth = true_depth(triple, side);
     let hidden = truth.is_gt() || (truth.is_eq() && !boundary);
     let abc = triple.map(|[x, y]| Point { x: x + 0.0, y: y + 0.0 });
     let all = [abc[0], abc[1], abc[2], Point { x: f64::MAX, y: 5e-324 }, Point { x: 5e-324, y: f64::MAX }];
     for all in [&all[..3], &all] {
-        let (corners, sample) = (bounds(all.iter().copied()), [abc[1]; SAMPLE]);
+        let (corners, glimpse) = (bounds(all.iter().copied()), [abc[1]; GLIMPSE]);
         for level in instruction_sets() {
-            let verdicts = dispatch!(level, simd => if too_wide(all, corners) {
-                exact_verdicts(simd, Exact::<true>::new(corners, sample, boundary), abc, side)
+            let (answers, shows) = dispatch!(level, simd => if too_wide(all, corners) {
+                ask(simd, Exact::<true>::new(corners, glimpse, boundary), abc, side)
             } else {
-                exact_verdicts(simd, Exact::<false>::new(corners, sample, boundary), abc, side)
+                ask(simd, Exact::<false>::new(corners, glimpse, boundary), abc, side)
             });
-            assert_eq!(verdicts, [hidden; 2], "{triple:?} {side:?} {boundary} among {}", all.len());
+            let is_right = shows != hidden && !answers.contains(&!hidden);
+            assert!(is_right, "{answers:?} for {triple:?} {side:?} {boundary} among {}", all.len());
         }
     }
 }
@@ -151,6 +157,19 @@ fn the_exact_judge_is_right_where_two_doubles_are_not_enough() {
         let triple = [(); 3].map(|()| {
             let x = ((rng.bits() >> 16) as f64) * 2_f64.powi(rng.pick(&[0, -30, -55, -60, -110, -170]));
             [x, awkward::nudge(x * slope, rng.below(4) / 3, &mut rng)]
+        });
+        check_exact(triple, &mut rng);
+    }
+}
+
+/// The ends are about a factor of two apart on each axis, so some chords are tame and the others only just fail to be.
+#[test]
+fn the_exact_judge_is_right_on_chords_that_are_nearly_tame() {
+    for mut rng in (0..20_000).map(Rng) {
+        let (start, slope, spread) = (rng.normal(), rng.normal(), rng.pick(&[1.5, 2.0, 2.5, 4.0]));
+        let ulps = rng.pick(&[0, 1, 1 << 52]);
+        let triple = [(1.0, 0), (1.0 + rng.unit() * (spread - 1.0), ulps), (spread, 0)].map(|(along, ulps)| {
+            [start * along, if ulps > 1 { rng.normal() } else { awkward::nudge(start * along * slope, ulps, &mut rng) }]
         });
         check_exact(triple, &mut rng);
     }

@@ -1,7 +1,7 @@
 //! The steps of paring: take the best corner, put its pocket in its place, and score the corners that this changes.
 
-use super::gain::Judge;
-use super::inner::{AHEAD, BACK, InnerHull, Vertex};
+use super::gain::GainReferee;
+use super::inner::{AHEAD, BACK, InnerCorner, InnerHull};
 use super::ring::{Corner, Ring, add_edge};
 use super::tally::Tally;
 use super::tournament::{Key, Seat, Tournament};
@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{ExactSum, Point, Rank};
 use std::cell::Cell;
 
-pub(super) struct Outline<'a> {
+pub(super) struct OuterHull<'a> {
     ring: Ring<'a>,
     long_pocket: usize,
     /// The number of corners, and the seat of one of them.
@@ -26,14 +26,14 @@ pub(super) struct Outline<'a> {
     scratch: ExactSum,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> OuterHull<'a> {
     /// The hull of one or more sorted, distinct points.
     pub fn new(points: &'a [Point], tuning: &Tuning, tally: &Tally, meter: &mut Meter) -> Result<Self> {
         let inner = InnerHull::new(points, tuning.chain_leaf_bits, meter)?;
         let hull = inner.whole();
         let len = inner.stretch(hull).count();
         let ring = Ring { points, inner, corners: memory::with_capacity(len)?, unmetered: Cell::new(0) };
-        let mut outline = Self {
+        let mut outer = Self {
             ring,
             long_pocket: tuning.long_pocket,
             len: 0,
@@ -44,14 +44,14 @@ impl<'a> Outline<'a> {
             scratch: ExactSum::new(),
         };
         // The first corner takes seat 0, so the ring closes on itself.
-        outline.promote(hull, [0, 0], meter)?;
-        outline.unlink(0, len, meter)?;
-        for corner in &outline.ring.corners {
-            add_edge(&mut outline.area, points, corner.rank, outline.ring.corner(corner.neighbours[AHEAD]).rank);
+        outer.promote(hull, [0, 0], meter)?;
+        outer.unlink(0, len, meter)?;
+        for corner in &outer.ring.corners {
+            add_edge(&mut outer.area, points, corner.rank, outer.ring.corner(corner.neighbours[AHEAD]).rank);
             meter.spend_scalar(1)?;
         }
-        outline.score(0, len, tally, meter)?;
-        Ok(outline)
+        outer.score(0, len, tally, meter)?;
+        Ok(outer)
     }
 
     /// Takes corners until the tally is full.
@@ -133,7 +133,7 @@ impl<'a> Outline<'a> {
     /// Makes corners of a stretch of the inner hull, between two seats. Returns how many.
     fn promote(
         &mut self,
-        [first, last]: [Vertex; 2],
+        [first, last]: [InnerCorner; 2],
         [mut back, ahead]: [Seat; 2],
         meter: &mut Meter,
     ) -> Result<usize> {
@@ -212,7 +212,7 @@ impl<'a> Outline<'a> {
         if self.len <= 2 {
             return Ok(());
         }
-        let rounds = self.tournament.replay(seat, &mut Judge { ring: &self.ring, scratch: &mut self.scratch });
+        let rounds = self.tournament.replay(seat, &mut GainReferee { ring: &self.ring, scratch: &mut self.scratch });
         meter.spend_scalar(rounds + self.ring.unmetered.take())
     }
 }
