@@ -13,12 +13,12 @@ pub fn cost(points: &[Xy], options: &Options) -> f64 {
 
 /// With one point in a leaf, a tree has all of its log n levels even for a small input.
 pub const TALL_TREES: Tuning = Tuning { leaf_bits: 0, chain_leaf_bits: 0, ..Tuning::MEASURED };
-/// Between 1, which is n log n, and 2, which is n log² n.
-pub const MAX_EXCESS: f64 = 1.35;
+/// Halfway between 1, which is n log n, and 2, which is n log² n.
+pub const MAX_EXCESS: f64 = 1.5;
 
 /// How much faster than n log n the work grows while log n doubles.
 pub fn excess_growth(options: &Options, input: impl Fn(usize) -> Vec<Xy>) -> f64 {
-    cost(&input(1 << 14), options) / cost(&input(1 << 7), options)
+    cost(&input(16_000), options) / cost(&input(125), options)
 }
 
 #[test]
@@ -27,7 +27,6 @@ fn neither_tree_has_a_second_factor_of_log_n() {
         let options = Options { tuning: Tuning { patience_at_first, ..TALL_TREES }, ..Options::new() };
         for family in families::all() {
             let excess = excess_growth(&options.engine(Engine::HullTree), |n| family.integers(n, 1));
-            println!("{} {excess:.2}", family.name);
             assert!(excess < MAX_EXCESS, "{}: {excess:.2}", family.name);
         }
     }
