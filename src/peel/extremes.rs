@@ -31,6 +31,8 @@ const FIRST_ROUNDS: usize = 2;
 const POINTS_PER_KEPT: usize = 8;
 /// A polygon with more corners than this grows no further: a round would cost more than the sorting that it saves.
 const MAX_CORNERS: usize = 24;
+/// Nor does one that has no more points than this outside it for each corner, as on a disc of a thousand points.
+const POINTS_PER_CORNER: usize = 3;
 /// Nor does one whose last round left more than this share of the points. They crowd on the hull, and the next round would
 /// seldom do better.
 const STALLED_SHARE: f64 = 0.75;
@@ -113,7 +115,7 @@ impl Grower {
         loop {
             let (corners, left) = (self.chains.iter().map(Vec::len).sum::<usize>(), kept.points.len());
             let stalled = left as f64 > STALLED_SHARE * before as f64;
-            if stalled || corners > MAX_CORNERS || left <= MIN_BLOCK {
+            if stalled || corners > MAX_CORNERS || left <= MIN_BLOCK.max(POINTS_PER_CORNER * corners) {
                 return Ok(());
             }
             self.grow(Block::Pairs(&kept.points), meter)?;
