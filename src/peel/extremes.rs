@@ -29,7 +29,8 @@ use fearless_simd::{Level, dispatch};
 const FIRST_ROUNDS: usize = 2;
 /// ...so the outskirts start with room for one point in this many.
 const POINTS_PER_KEPT: usize = 8;
-/// A polygon with more corners than this grows no further: a round would cost more than the sorting that it saves.
+/// A polygon with more corners than this grows no further. Each round costs twice the last for each point, so on a disc
+/// that is crowded towards its rim, the rounds would cost more than the sorting that they save.
 const MAX_CORNERS: usize = 24;
 /// Nor does one that has no more points than this outside it for each corner, as on a disc of a thousand points.
 const POINTS_PER_CORNER: usize = 3;
