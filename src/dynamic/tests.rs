@@ -287,7 +287,8 @@ fn a_short_line_rises_onto_a_long_ring_with_little_work_in_either_order() {
         let mut set = metered(&points.map(|[x, y]| [sign * x, y]).collect::<Vec<_>>(), Duplicates::Together);
         assert_eq!(set.ring(1).unwrap(), [1, 2, 3]);
         assert!(is_cheap(&mut set, &Update::Remove(vec![0])));
-        assert_eq!(set.layer_count(), 1);
+        let (ids, points) = set.points().unwrap();
+        check_layers(&set, &Model { ids, points, next_id: set.next_id() });
     }
 }
 
