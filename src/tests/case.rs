@@ -12,7 +12,7 @@ use std::mem::MaybeUninit;
 use std::slice;
 
 /// An answer, or a status and the index of the first bad point.
-type Outcome<T> = Result<T, (cl_status, usize)>;
+type OrRefusal<T> = Result<T, (cl_status, usize)>;
 
 #[derive(Clone, Debug, Default)]
 pub struct Case {
@@ -69,13 +69,13 @@ impl Case {
     }
 
     /// The points in grid units.
-    pub fn snapped(&self) -> Outcome<Vec<Xy>> {
+    pub fn snapped(&self) -> OrRefusal<Vec<Xy>> {
         let snap = |(index, &point)| self.snap(point).map_err(|status| (status, index));
         self.points.iter().enumerate().map(snap).collect()
     }
 
     /// The points in grid units and all their layers.
-    pub fn brute_force(&self) -> Outcome<(Vec<Xy>, Vec<Vec<u32>>)> {
+    pub fn brute_force(&self) -> OrRefusal<(Vec<Xy>, Vec<Vec<u32>>)> {
         let points = self.snapped()?;
         let layers = oracle::layers(&points, self.boundary, self.one_per_layer);
         Ok((points, layers))
@@ -86,7 +86,7 @@ impl Case {
         &layers[..if self.max_layers == 0 { layers.len() } else { self.max_layers.min(layers.len()) }]
     }
 
-    pub fn compute(&self) -> Outcome<Vec<Vec<u32>>> {
+    pub fn compute(&self) -> OrRefusal<Vec<Vec<u32>>> {
         let mut result = MaybeUninit::uninit();
         // SAFETY: the pointers are valid, and the call fills `result` whatever happens.
         unsafe {
@@ -99,7 +99,7 @@ impl Case {
         }
     }
 
-    pub fn enclose(&self, keep: usize) -> Outcome<Answer> {
+    pub fn enclose(&self, keep: usize) -> OrRefusal<Answer> {
         let (mut found, len) = (MaybeUninit::uninit(), self.points.len());
         // SAFETY: the pointers are valid, the call fills `found` whatever happens, and the header gives the lengths.
         unsafe {
