@@ -50,7 +50,7 @@ r-check-archive: $(R_ARCHIVE)
 # Installs the last commit. Only the route is in question, so it is not optimised.
 r-check-git:
 	rm -rf $(R_BUILD)/from-git && mkdir -p $(R_BUILD)/from-git
-	CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off \
+	CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off RUSTFLAGS='$(without_portable)' \
 	  $(R_OFFLINE) R_LIBS='$(abspath $(R_BUILD))/from-git' Rscript \
 	  -e 'remotes::install_git("file://$(CURDIR)", subdir = "bindings/r", git = "external", dependencies = FALSE)' \
 	  -e 'stopifnot(identical(convexlayers::convex_layers(1:3, 1:3)$$layer, c(1L, 2L, 1L)))'

@@ -10,8 +10,10 @@ VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text(), re.
 STRICT = "-Wall -Wextra -pedantic -Werror"
 HARNESS = " ".join(map(str, [*sorted(ROOT.glob("c-tests/harness*.c")), ROOT / "c-tests/main.c"]))
 WRAPPER = f"{ROOT}/c-tests/wrapper.cpp"
+# The kernels for other instruction sets take half of the time of an unoptimised build.
+BASELINE_ONLY = " ".join(f"--cfg disable_dispatch_{name}" for name in ["avx512", "avx2", "sse4_2"])
 # For a build of which only the route is in question.
-UNOPTIMISED = {"CARGO_PROFILE_RELEASE_OPT_LEVEL": 0, "CARGO_PROFILE_RELEASE_LTO": "off"}
+UNOPTIMISED = {"CARGO_PROFILE_RELEASE_OPT_LEVEL": 0, "CARGO_PROFILE_RELEASE_LTO": "off", "RUSTFLAGS": BASELINE_ONLY}
 # Where Rust programs that depend on the crate are built. In `target` they would overwrite the library under test.
 USERS_TARGET = ROOT / "target/users"
 

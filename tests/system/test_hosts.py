@@ -2,7 +2,7 @@
 
 import pytest
 from cross import RUSTC as CROSS_RUSTC
-from shell import HARNESS, ROOT, STRICT, WRAPPER, build_archive, search_paths, sh
+from shell import BASELINE_ONLY, HARNESS, ROOT, STRICT, WRAPPER, build_archive, search_paths, sh
 
 HOSTS = f"{ROOT}/c-tests/hosts.c"
 SYSTEM = "-lm -pthread"
@@ -80,7 +80,7 @@ def test_a_panic_is_silent_unless_it_aborts(tmp_path):
     (tmp_path / "Cargo.toml").write_text(PANIC_MANIFEST)
     build = f"cp {ROOT}/Cargo.lock . && cargo build --target-dir {ROOT}/target/panics"
     program = ROOT / "target/panics/debug/panics"
-    sh(build, tmp_path)
+    sh(build, tmp_path, RUSTFLAGS=BASELINE_ONLY)
     assert sh(f"{program}", tmp_path, silent=True) == "status 7\n"
-    sh(build, tmp_path, CARGO_PROFILE_DEV_PANIC="abort")
+    sh(build, tmp_path, RUSTFLAGS=BASELINE_ONLY, CARGO_PROFILE_DEV_PANIC="abort")
     assert "with overflow" in sh(f"ulimit -c 0 && ! {program} 2>&1", tmp_path)

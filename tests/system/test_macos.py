@@ -48,7 +48,7 @@ def macos(cc, tmp_path_factory):
     """The prefix that `make install` fills."""
     folder = tmp_path_factory.mktemp("macos")
     install = f"make install PREFIX={folder}/prefix CC='{cc}' LDFLAGS=-fuse-ld=lld"
-    sh(install, copy_sources(folder / "sources"), **rust_for(TARGET), **UNOPTIMISED)
+    sh(install, copy_sources(folder / "sources"), **(UNOPTIMISED | rust_for(TARGET)))
     return folder / "prefix"
 
 

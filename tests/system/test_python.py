@@ -7,7 +7,7 @@ import sys
 import zipfile
 
 import pytest
-from shell import ROOT, sh
+from shell import ROOT, UNOPTIMISED, sh
 
 PACKAGE = ROOT / "bindings/python"
 HOOK = runpy.run_path(str(PACKAGE / "hatch_build.py"))
@@ -15,22 +15,14 @@ OLDEST_AND_NEWEST = ["3.10", "3.14"]
 EXAMPLE = "import convex_layers; print(convex_layers.compute([(0, 0), (4, 0), (2, 1), (2, 4)]).layer_of)"
 
 
-def run_its_tests(python, folder):
-    """SIGINT is ignored, as it is for a command in the background."""
-    sh(f"cp -r {PACKAGE}/tests . && trap '' INT && {python} -m pytest -q tests", folder)
-
-
-def test_from_the_wheel(wheel_python, tmp_path):
-    run_its_tests(wheel_python, tmp_path)
-
-
 @pytest.mark.parametrize("version", OLDEST_AND_NEWEST)
-def test_on_other_pythons(version, wheel, tmp_path):
+def test_from_the_wheel(version, wheel, tmp_path):
     """Each hears interrupts at different moments, and comes with other releases of NumPy and pandas."""
     sh(f"micromamba create -q -y -p ./env -c conda-forge python={version} pip", tmp_path)
     sh(f"env/bin/python -m pip install -q --no-compile '{wheel}[test]'", tmp_path)
     assert sh("env/bin/python --version", tmp_path).startswith(f"Python {version}.")
-    run_its_tests("env/bin/python", tmp_path)
+    # SIGINT is ignored, as it is for a command in the background.
+    sh(f"cp -r {PACKAGE}/tests . && trap '' INT && env/bin/python -m pytest -q tests", tmp_path)
 
 
 def test_the_wheel_is_fit_to_publish(wheel):
@@ -54,9 +46,8 @@ def test_the_loader_knows_other_systems_names(name, wheel, wheel_python, tmp_pat
 
 def test_pip_builds_from_git_and_tags_honestly(tmp_path):
     source = f"git+file://{ROOT}#subdirectory=bindings/python"
-    quick = {"CARGO_PROFILE_RELEASE_OPT_LEVEL": 0, "CARGO_PROFILE_RELEASE_LTO": "off"}
     build = f"{sys.executable} -m venv env && env/bin/pip wheel -q --no-deps '{source}'"
-    sh(build, tmp_path, CARGO_TARGET_DIR=ROOT / "target/python", **quick)
+    sh(build, tmp_path, CARGO_TARGET_DIR=ROOT / "target/python", **UNOPTIMISED)
     (wheel,) = tmp_path.glob("*.whl")
     audited = json.loads(sh(f"{sys.executable} -m auditwheel show --json {wheel}"))["overall_tag"]
     assert audited.startswith("manylinux")
