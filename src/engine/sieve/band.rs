@@ -249,6 +249,8 @@ fn strike_unless<S: Simd, T: Float>(simd: S, y: &mut [T], live: u64) {
     let lanes = Vector::<S, T>::LEN;
     for (part, y) in y.chunks_exact_mut(lanes).enumerate() {
         let live = <Vector<S, T> as SimdBase<S>>::Mask::from_bitmask(simd, live >> (part * lanes) & first_bits(lanes));
-        live.select(Vector::<S, T>::from_slice(simd, y), SimdBase::splat(simd, T::NAN)).store_slice(y);
+        // Adding 0 or NaN, where a choice would do, keeps the compiler from a masked store, which is slow.
+        let blot: Vector<S, T> = live.select(SimdBase::splat(simd, T::default()), SimdBase::splat(simd, T::NAN));
+        (Vector::<S, T>::from_slice(simd, y) + blot).store_slice(y);
     }
 }

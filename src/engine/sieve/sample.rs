@@ -4,12 +4,11 @@
 //! stands for all live points.
 
 use super::band::Band;
-use super::columns::{Place, Starts};
-use super::copy::{Carry, Copier};
+use super::columns::Place;
 use super::finder::Finder;
-use super::judge::{Judge, Setting, Wanted};
-use super::list::{BATCH, List};
-use super::vectors::{inlined, load};
+use super::judge::{Judge, Setting};
+use super::list::{BATCH, List, SLACK};
+use super::vectors::{block_len, pack_numbers};
 use crate::base::memory;
 use crate::base::meter::Meter;
 use crate::engine::ledger::Ledger;
@@ -27,8 +26,6 @@ const MAX_RATE: f64 = 0.5;
 const MIN_SAMPLE: f64 = 96.0;
 /// A survivor joins the sample if it will last while this many of the sample's points go, or a layer's worth.
 const LASTING: usize = 8;
-/// Few of the points that are read are taken, so room is made for more of them at a time than other passes allow.
-const DRAW_BATCH: usize = 8 * BATCH;
 /// 2^32 over the golden ratio, whose multiples spread evenly in no periodic pattern.
 const GOLDEN: u32 = 0x9e37_79b9;
 
@@ -44,8 +41,8 @@ pub(super) struct Sample<J: Judge> {
     survivors: [Vec<Rank>; 2],
     /// Changes with each draw, so that a sample that misled is not drawn again.
     salt: u32,
-    /// Scratch space, for the survivors that join one list.
-    lasting: Vec<Rank>,
+    /// The places of the points that are to join one list. Empty between draws.
+    picked: Vec<u32>,
 }
 
 impl<J: Judge> Sample<J> {
@@ -77,86 +74,79 @@ impl<J: Judge> Sample<J> {
         let lists = parent.map_or(1, |band| band.lists().len());
         self.band.reset(&[0; 2][..lists])?;
         for side in Side::BOTH.into_iter().take(lists) {
-            let sides = if lists == 1 { 0..2 } else { side as usize..side as usize + 1 };
+            let from = parent.map(|band| band.list(side));
+            match from {
+                Some(list) => dispatch!(setting.level, simd => self.pick_by_hash(simd, list, meter))?,
+                None => self.pick_from_groups(ledger.live_span())?,
+            }
             let layers = self.pace * setting.layer_size.min(LASTING) as f64;
-            self.lasting.clear();
-            let lasts = |&&rank: &&Rank| f64::from(ledger.lives(rank)) > layers;
-            for &rank in self.survivors[sides].iter().flatten().filter(lasts) {
-                memory::push(&mut self.lasting, rank)?;
-            }
-            sort(&mut self.lasting, setting, meter)?;
-            match parent {
-                Some(parent) => self.draw_from(setting, side, parent.list(side), meter)?,
-                None => self.draw_live(setting, ledger, meter)?,
-            }
-            // A list may still have points that were peeled from the other side.
-            let drawn = self.band.list_mut(side);
-            for place in drawn.range().map(Place::at) {
-                if ledger.is_peeled(drawn.rank(place)) {
-                    drawn.strike([place].into_iter());
+            let survivors = if lists == 1 { &self.survivors } else { &self.survivors[side as usize..][..1] };
+            for &rank in survivors.iter().flatten().filter(|&&rank| f64::from(ledger.lives(rank)) > layers) {
+                if let Some(place) = from.map_or(Some(Place(rank)), |list| list.find(rank)) {
+                    memory::push(&mut self.picked, place.0)?;
                 }
             }
+            meter.spend(
+                (self.picked.len() + survivors.iter().map(Vec::len).sum::<usize>()) as u64 * setting.search_cost(),
+            )?;
+            self.picked.sort_unstable();
+            self.picked.dedup();
+            self.take_picked(setting, side, from, ledger)?;
         }
-        self.band.compact(setting.level, meter)
-    }
-
-    /// Takes about `rate` of all live points: one from each group of ranks, if that one is live.
-    fn draw_live(&mut self, setting: &Setting<J>, ledger: &Ledger, meter: &mut Meter) -> Result<()> {
-        let (span, group, ranks) = (ledger.live_span(), self.rate.recip() as u32, &mut self.lasting);
-        let within =
-            |number: u32| (u64::from(number.wrapping_mul(GOLDEN).wrapping_add(self.salt)) * u64::from(group)) >> 32;
-        let groups = 0..span.len() as u32 / group;
-        memory::reserve(ranks, groups.len())?;
-        ranks.extend(groups.map(|number| span.start + number * group + within(number) as u32));
-        sort(ranks, setting, meter)?;
-        ranks.retain(|&rank| !ledger.is_peeled(rank));
-        let to = self.band.list_mut(Side::Lower);
-        to.reserve(ranks.len())?;
-        ranks.iter().for_each(|&rank| to.push(setting.judge.convert(setting.points[rank as usize]), rank, Place(rank)));
         Ok(())
     }
 
-    /// Takes about `rate` of `list`. It goes by rank, so a point that is in both lists of a band is taken from both.
+    /// Picks one rank from each group of them, so that about `rate` of all live points are picked.
+    fn pick_from_groups(&mut self, ranks: Range<Rank>) -> Result<()> {
+        let (group, salt) = (self.rate.recip() as u32, self.salt);
+        let within = |number: u32| (u64::from(number.wrapping_mul(GOLDEN).wrapping_add(salt)) * u64::from(group)) >> 32;
+        let groups = 0..ranks.len() as u32 / group;
+        memory::reserve(&mut self.picked, groups.len())?;
+        self.picked.extend(groups.map(|number| ranks.start + number * group + within(number) as u32));
+        Ok(())
+    }
+
+    /// Picks about `rate` of `list`. It goes by rank, so a point that is in both lists of a band is picked from both.
     ///
     /// ```text
-    /// for point in list:
-    ///     if (point.rank * GOLDEN + salt) mod 2^32 < rate * 2^32: sample.push(point)
+    /// for place in list:
+    ///     if (list[place].rank * GOLDEN + salt) mod 2^32 < rate * 2^32: picked.push(place)
     /// ```
-    fn draw_from(&mut self, setting: &Setting<J>, side: Side, list: &List<J>, meter: &mut Meter) -> Result<()> {
-        let (to, salt, threshold) = (self.band.list_mut(side), self.salt, (self.rate * f64::from(u32::MAX)) as u32);
-        let mut lasting = self.lasting.iter().filter_map(|&rank| list.find(rank)).map(Place::index).peekable();
-        let mut at = list.start;
-        while at < list.end {
-            let is_lasting = lasting.next_if_eq(&at).is_some();
-            let end = lasting.peek().map_or(list.end, |&next| next).min(at + DRAW_BATCH);
-            meter.spend((end - at) as u64)?;
-            to.reserve(end - at)?;
-            let mut copier = Copier::new(list, to, Carry::RankAndPlace).keeping_first(is_lasting);
-            dispatch!(setting.level, simd => copier.copy_hashed(simd, at..end, salt, threshold));
-            at = end;
-        }
-        Ok(())
-    }
-}
-
-/// Sorts `ranks` and drops repeats. The work that is counted also covers finding each of them in a list.
-fn sort<J>(ranks: &mut Vec<Rank>, setting: &Setting<J>, meter: &mut Meter) -> Result<()> {
-    ranks.sort_unstable();
-    let work = ranks.len() as u64 * setting.search_cost();
-    ranks.dedup();
-    meter.spend(work)
-}
-
-impl<J: Judge> Copier<'_, J> {
-    /// Copies the points at `range` whose salted hash is under the threshold.
     #[allow(unsafe_code)]
     #[inline(always)]
-    fn copy_hashed<S: Simd>(&mut self, simd: S, range: Range<usize>, salt: u32, threshold: u32) {
-        let test = inlined!(|from: Starts<J::Float>, at, _: Wanted| {
-            // SAFETY: `copy_where` allows this.
-            let (ranks, y) = unsafe { (load::<S, S::u32s>(simd, from.rank.add(at)), from.points(simd, at).y) };
-            (ranks * GOLDEN + salt).simd_lt(threshold).to_bitmask() & y.simd_eq(y).to_bitmask()
-        });
-        self.copy_where(simd, range, test);
+    fn pick_by_hash<S: Simd>(&mut self, simd: S, list: &List<J>, meter: &mut Meter) -> Result<()> {
+        let (salt, threshold, lanes) = (self.salt, (self.rate * f64::from(u32::MAX)) as u32, block_len::<S>());
+        let mut places = [0; BATCH + SLACK];
+        for first in list.range().step_by(BATCH) {
+            let (len, mut count) = (BATCH.min(list.end - first), 0);
+            let blocks = list.storage.read().rank[first..first + len.next_multiple_of(lanes)].chunks_exact(lanes);
+            for (ranks, at) in blocks.zip((first..).step_by(lanes)) {
+                let chosen = (S::u32s::from_slice(simd, ranks) * GOLDEN + salt).simd_lt(threshold).to_bitmask();
+                // SAFETY: `count` is less than `BATCH`, and a block is shorter than `SLACK`.
+                unsafe { pack_numbers(simd, at, chosen, places.as_mut_ptr().add(count)) };
+                count += chosen.count_ones() as usize;
+            }
+            memory::reserve(&mut self.picked, count)?;
+            self.picked.extend_from_slice(&places[..count]);
+            meter.spend(len as u64)?;
+        }
+        // The last block may have run past the list.
+        self.picked.truncate(self.picked.partition_point(|&place| (place as usize) < list.end));
+        Ok(())
+    }
+
+    /// Moves to one side of the sample those of the points picked `from` a list, or from all, that are live.
+    fn take_picked(&mut self, setting: &Setting<J>, side: Side, from: Option<&List<J>>, ledger: &Ledger) -> Result<()> {
+        let to = self.band.list_mut(side);
+        to.reserve(self.picked.len())?;
+        for place in self.picked.drain(..).map(Place) {
+            let rank = from.map_or(place.0, |list| list.rank(place));
+            let point =
+                from.map_or_else(|| setting.judge.convert(setting.points[rank as usize]), |list| list.point(place));
+            // Taking a peeled point back is quicker than guessing wrongly whether to push it.
+            to.push(point, rank, place);
+            to.end -= usize::from(ledger.is_peeled(rank));
+        }
+        Ok(())
     }
 }
