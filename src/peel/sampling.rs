@@ -60,13 +60,10 @@ pub(super) fn choose_fence(
 ) -> Result<Option<TriedFence>> {
     // Only if the sample has all the wanted layers are there two offsets from here on.
     let Some(&[start, _]) = rings.offsets.get(options.max_layers - 1..) else { return Ok(None) };
-    // Points like the peeled ones are outside any fence. They count against each, and have no say in its shape.
-    if rings.indices.len() as f64 >= MAX_SHARE_OUTSIDE * sample.len() as f64 {
-        return Ok(None);
-    }
     let last_ring = &rings.indices[start as usize..];
     let mut ring = memory::with_capacity(last_ring.len())?;
     ring.extend(last_ring.iter().map(|&index| sample.point(index as usize)));
+    // Points like the peeled ones are outside any fence. They count against each, and have no say in its shape.
     rings.indices.iter().for_each(|&index| sample[index as usize] = NOWHERE);
 
     let count = sample.len().clamp(MIN_BLOCK, MAX_BLOCK);

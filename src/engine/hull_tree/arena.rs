@@ -43,12 +43,8 @@ impl Arena {
     pub fn new(capacity: usize) -> Result<Self> {
         let mut vertices = Buffer::with_capacity(capacity + 2)?;
         let point = Point { x: 0.0, y: f64::NEG_INFINITY };
-        vertices.extend([0, u32::MAX].into_iter().map(|order| ChainPoint {
-            point,
-            order,
-            previous: START,
-            next: END,
-        }))?;
+        let sentinels = [0, u32::MAX].map(|order| ChainPoint { point, order, previous: START, next: END });
+        vertices.extend(sentinels.into_iter())?;
         Ok(Self { vertices, free: END })
     }
 

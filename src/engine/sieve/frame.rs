@@ -52,13 +52,6 @@ fn scale_for(extent: f64) -> f64 {
     if extent == 0.0 { 0.0 } else { power_of_two(40, extent) }
 }
 
-/// By counting, which has no branch to mispredict.
-fn median(values: [f64; GLIMPSE]) -> f64 {
-    let mut below = [0_u64; GLIMPSE];
-    for other in values {
-        below.iter_mut().zip(values).for_each(|(below, value)| *below += u64::from(other < value));
-    }
-    let lower_half =
-        values.into_iter().zip(below).map(|(value, below)| if below <= GLIMPSE as u64 / 2 { value } else { f64::MIN });
-    lower_half.fold(f64::MIN, |most, value| if value > most { value } else { most })
+fn median(mut values: [f64; GLIMPSE]) -> f64 {
+    *values.select_nth_unstable_by(GLIMPSE / 2, f64::total_cmp).1
 }
