@@ -2,7 +2,7 @@
 //!
 //! At each ring, `stretch.rs` says what must change, and the journal changes it. The vertices on their way from one
 //! ring to the next are *in hand*. Every step is charged to the call's budget, and a cascade gives up when that is
-//! spent, because a fresh peel is then quicker.
+//! spent, because a fresh peel is then quicker. Only the call's last update is finished even so.
 
 use super::cycle::{Guess, RingRef, Stretch, wrap};
 use super::journal::{Journal, Old};

@@ -23,11 +23,12 @@ use std::ops::{ControlFlow, Range};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Mutex;
 
-/// A call's cascades may cost this much for each point of the set: less than any fresh peel does.
+/// A call's cascades may cost this much for each point of the set: less than any fresh peel does. The unit is one vertex
+/// that changes its ring. The call's last update may go beyond it, since to finish is then quicker than to start afresh.
 const BUDGET_PER_POINT: usize = 2;
 /// And this much more, for what a fresh peel costs however few the points.
 const LEAST_BUDGET: usize = 256;
-/// Once cascades have spent one such part of their budget, their mean cost is trusted to predict the rest.
+/// Once cascades have spent their budget divided by this, their mean cost is trusted to predict the rest.
 const TRIAL_PARTS: usize = 4;
 /// A pass of tidying runs through memory in order, so it handles this many points for one unit of the budget.
 const TIDIED_PER_UNIT: usize = 2;
@@ -258,18 +259,18 @@ impl Dynamic {
     }
 
     /// Brings the rings up to date with the table, in which `slots` have just been added or retired. It starts afresh
-    /// if the cascades give up. `spent` is what tidying has taken from the budget. A failure leaves the rings as they
+    /// if the cascades give up. Tidying has taken `tidying_cost` from the budget. A failure leaves the rings as they
     /// were.
     fn cascade(
         &mut self,
         mut slots: impl ExactSizeIterator<Item = Slot>,
         update: impl Fn(&mut Cascade, Point, Slot) -> Attempt<()>,
-        spent: usize,
+        tidying_cost: usize,
         meter: &mut Meter,
         report: Option<Report>,
     ) -> Result<()> {
         let (count, total) = (slots.len(), self.table.live_count);
-        let budget = self.budget(total).saturating_sub(spent);
+        let budget = self.budget(total).saturating_sub(tidying_cost);
         let points = Snapped(&self.table.points[..], self.resolution);
         let mut cascade = Cascade {
             rings: &mut self.rings,
@@ -284,7 +285,7 @@ impl Dynamic {
         };
         let mut done = 0;
         let outcome = slots.try_for_each(|slot| {
-            // Give up early if the updates so far have cost more than their share.
+            // Give up early if the updates so far have cost more than their share. Nothing is spent before the first.
             if cascade.spent > budget / TRIAL_PARTS && cascade.spent / done > budget / count {
                 return Err(Stop::GaveUp);
             }

@@ -177,8 +177,9 @@ pub(super) fn rising(ring: RingRef, hole: Stretch, inner: Option<RingRef>, guess
         (0, Some(inner)) => Rising::InOrder(inner.whole()),
         // The ring is flat, and loses one vertex.
         (_, Some(inner)) if hole.len == 1 => rising_to_flat_ring(ring, hole.first, inner, boundary),
+        // There is no next ring, and what stays is still in order.
         (staying, None) if staying == 0 || hole.len == 1 => Rising::Nothing,
-        // Most of the ring leaves, and no chord closes what stays.
+        // One vertex stays of a ring that had an area, or several leave a flat ring.
         _ => Rising::NeedsRescan,
     }
 }

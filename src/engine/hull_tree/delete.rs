@@ -143,9 +143,9 @@ impl<'a> HullTree<'a> {
     fn lift(&mut self, node: NodeId, hole: Hole, risers: [Option<Subchain>; 2]) -> [Option<Hole>; 2] {
         self.patience += self.tuning.cursor_patience;
         let (mut holes, mut last) = ([None, None], hole.left);
-        for (side, child) in node.children().into_iter().enumerate() {
-            if let Some(subchain) = risers[side] {
-                holes[side] = Some(self.cut(child, subchain));
+        for (hand, child) in node.children().into_iter().enumerate() {
+            if let Some(subchain) = risers[hand] {
+                holes[hand] = Some(self.cut(child, subchain));
                 self.link(node, last, subchain.first);
                 last = subchain.last;
             }

@@ -33,8 +33,8 @@ const READ_AHEAD: usize = 256;
 #[derive(Default)]
 pub(super) struct Band<J: Judge> {
     lists: [List<J>; 2],
-    /// Whether the first list serves both sides, as it does in a band of all live points.
-    is_shared: bool,
+    /// Whether this is a band of all live points, or a sample of one. The first list then serves both sides.
+    pub is_whole: bool,
     /// Rises by two when a thinner band could not be made from this one, and falls by one when it could.
     setbacks: u8,
     /// Those of each side's guards that guard no thicker band, by increasing rank. A band of all live points has none.
@@ -43,16 +43,16 @@ pub(super) struct Band<J: Judge> {
 
 impl<J: Judge> Band<J> {
     pub fn list(&self, side: Side) -> &List<J> {
-        &self.lists[if self.is_shared { 0 } else { side as usize }]
+        &self.lists[if self.is_whole { 0 } else { side as usize }]
     }
 
     pub fn list_mut(&mut self, side: Side) -> &mut List<J> {
-        &mut self.lists[if self.is_shared { 0 } else { side as usize }]
+        &mut self.lists[if self.is_whole { 0 } else { side as usize }]
     }
 
     /// The one list, or the two.
     pub fn lists(&self) -> &[List<J>] {
-        &self.lists[..if self.is_shared { 1 } else { 2 }]
+        &self.lists[..if self.is_whole { 1 } else { 2 }]
     }
 
     /// Every point of every list.
@@ -66,8 +66,8 @@ impl<J: Judge> Band<J> {
 
     /// Makes this an empty band with a list for each of `rooms`, which is room for so many points. Returns the lists.
     pub fn reset(&mut self, rooms: &[usize]) -> Result<&mut [List<J>]> {
-        (self.is_shared, self.setbacks) = (rooms.len() == 1, 0);
-        if self.is_shared {
+        (self.is_whole, self.setbacks) = (rooms.len() == 1, 0);
+        if self.is_whole {
             self.lists[1] = List::default();
         }
         self.lists.iter_mut().zip(rooms).try_for_each(|(list, &room)| list.reset(room))?;
@@ -119,7 +119,7 @@ impl<J: Judge> Band<J> {
         meter: &mut Meter,
     ) -> Result<bool> {
         // A band is expected to keep under half of its parent.
-        self.reset(&Side::BOTH.map(|side| parent.list(side).unstruck() / if parent.is_shared { 4 } else { 2 }))?;
+        self.reset(&Side::BOTH.map(|side| parent.list(side).unstruck() / if parent.is_whole { 4 } else { 2 }))?;
         for side in Side::BOTH {
             let from = parent.list(side);
             sift(setting, side, &guards[side as usize], from, Carry::RankAndPlace, self.list_mut(side), meter)?;

@@ -12,7 +12,7 @@ use crate::error::Attempt;
 use crate::geometry::{Point, Side, pop_hidden};
 use fearless_simd::prelude::*;
 
-/// So many candidates tell well enough what share of them are close calls.
+/// This many candidates tell well enough what share of them certainly show.
 const ENOUGH_TO_TELL: usize = 1024;
 
 /// The points of one side of a band that may be on its chain.
@@ -20,7 +20,7 @@ pub(super) struct Candidates<'a, J: Judge> {
     pub setting: &'a Setting<'a, J>,
     pub side: Side,
     pub band_list: &'a List<J>,
-    /// None is struck out. Their origins are places in `band_list`.
+    /// It starts at place 0, and none is struck out. Their origins are places in `band_list`.
     pub list: &'a List<J>,
     pub doubts: &'a mut Doubts,
 }
@@ -30,7 +30,7 @@ impl<J: Judge> Candidates<'_, J> {
     /// the candidates and `SLACK`. It gives up if the judge is baffled.
     ///
     /// Most candidates are on the chain by now. So while the stack ends as the list does, a block of them is tested at
-    /// once, and those before the first close call go on the stack together.
+    /// once, and those that certainly show go on the stack together, up to the first that may not.
     ///
     /// ```text
     /// for next in candidates:
@@ -39,7 +39,7 @@ impl<J: Judge> Candidates<'_, J> {
     /// ```
     #[inline(always)]
     pub fn scan<S: Simd>(&mut self, simd: S, stack: &mut [Place], meter: &mut Meter) -> Attempt<usize> {
-        if !J::IS_EXACT && self.list.len() > block_len::<S>() && self.are_mostly_close(simd) {
+        if !J::IS_EXACT && self.list.len() > block_len::<S>() && self.few_surely_show(simd) {
             return self.scan_plainly(stack, meter);
         }
         let (mut len, mut next) = (0, 0);
@@ -54,7 +54,9 @@ impl<J: Judge> Candidates<'_, J> {
             let mut is_convex = len >= 2 && stack[len - 2].index() + 2 == next;
             while is_convex && next < self.list.end {
                 meter.spend_scalar(2)?;
+                // If the point before a candidate shows, that candidate can be pushed without a pop.
                 let run = self.shown_from(simd, next - 1).trailing_ones() as usize;
+                // A whole block is written, and only `run` of its entries count.
                 (next..).zip(&mut stack[len..len + block_len::<S>()]).for_each(|(at, entry)| *entry = Place::at(at));
                 (len, next, is_convex) = (len + run, next + run, run == block_len::<S>());
             }
@@ -70,6 +72,7 @@ impl<J: Judge> Candidates<'_, J> {
             let batch = first..self.list.end.min(first + BATCH);
             meter.spend_scalar(2 * batch.len())?;
             self.doubts.check(len)?;
+            // Each costs an exact test, as a doubt would.
             self.doubts.count += batch.len();
             let exact = |place| self.exact_point(place);
             len = self.side.scan_by(exact, batch.map(Place::at), self.setting.boundary, stack, len);
@@ -79,13 +82,13 @@ impl<J: Judge> Candidates<'_, J> {
 
     /// Whether the judge cannot see that most candidates show, going by evenly spaced blocks of them.
     #[inline(always)]
-    fn are_mostly_close<S: Simd>(&self, simd: S) -> bool {
+    fn few_surely_show<S: Simd>(&self, simd: S) -> bool {
         let len = self.list.len();
-        let mut close = 0;
+        let mut unsure = 0;
         for first in (1..len - 1).step_by(block_len::<S>() * len.div_ceil(ENOUGH_TO_TELL)) {
-            close += (len - 1 - first).min(block_len::<S>()) - self.shown_from(simd, first).count_ones() as usize;
+            unsure += (len - 1 - first).min(block_len::<S>()) - self.shown_from(simd, first).count_ones() as usize;
         }
-        close > len.min(ENOUGH_TO_TELL) / 2
+        unsure > len.min(ENOUGH_TO_TELL) / 2
     }
 
     /// For a block from `first` on, a bit for each point that has two neighbours and certainly shows beyond them.
@@ -101,7 +104,7 @@ impl<J: Judge> Candidates<'_, J> {
         wanted & join_bits(first, block_len::<S>(), Vector::<S, J::Float>::LEN, test)
     }
 
-    /// Whether the chord from a to c hides b. The points themselves are read only for a close call.
+    /// Whether the chord from a to c hides b. The points themselves are read only for a doubt.
     #[inline(always)]
     fn hides<S: Simd>(&mut self, simd: S, [a, b, c]: [Place; 3]) -> bool {
         let [from, to] = outer_ends(self.side, [a, c]);

@@ -54,9 +54,10 @@ impl<J: Judge> GuardChooser<J> {
         self.sample.draw(setting, band, ledger, meter)?;
         let (drawn, mut setting) = (self.sample.band.size(), *setting);
         if band.is_none() {
+            // Only this copy of the judge is confined to the sample, and it judges nothing else.
             setting.judge.confine(self.sample.band.points());
         }
-        if band.is_none_or(|band| band.lists().len() == 1) {
+        if band.is_none_or(|band| band.is_whole) {
             finder.doubts.limit_for_sample(drawn);
         }
         let work_limit = meter.work() + MAX_PASSES * band.map_or(ledger.live(), Band::size) as u64 + LEAST_WORK;
@@ -74,11 +75,13 @@ impl<J: Judge> GuardChooser<J> {
             if (taken + finder.hull_size() / 2) as f64 > drawn as f64 * SHARE {
                 break;
             }
-            // Where copies leave one at a time, a point stays for as many real layers as it has copies.
+            // Where copies leave one at a time, a point stays for as many real layers as it has copies. So count the
+            // real layers that the sample's stand for. A point with one copy always goes.
             real_layers += self.sample.pace * finder.hull_size() as f64;
             self.remove(finder, |rank| {
                 ledger.peels_whole_hulls() || f64::from(ledger.lives(rank)) <= real_layers.max(1.0)
             })?;
+            // If nothing left the sample, its next hull would be the same.
             if self.sample.band.size() == left {
                 break;
             }

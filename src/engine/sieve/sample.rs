@@ -34,7 +34,7 @@ pub(super) struct Sample<J: Judge> {
     pub band: Band<J>,
     /// The share of the points that is drawn.
     rate: f64,
-    /// How many layers it takes to peel the points that one of the sample's stands for.
+    /// The real layers that go for each point that is peeled from the sample.
     pub pace: f64,
     /// Each side's points that outlived the last hull, because their copies leave one at a time. A sample would miss
     /// them, yet they shape the coming hulls.

@@ -20,8 +20,9 @@ use fearless_simd::Simd;
 const SHORT_CHAIN: usize = 4;
 /// Among fewer points, a guess costs more than it saves.
 const MIN_TO_FOLLOW: usize = 64;
-/// A guess is bad if it leaves more than one point in this many. So many chains are then found without one.
+/// A guess is bad if it leaves more than one point in this many...
 const BAD_GUESS: usize = 3;
+/// ...and then this many chains are found without one.
 const PAUSE: u8 = 15;
 /// Starting a pass takes as long as testing this many points.
 const PASS_COST: u64 = 32;
@@ -70,18 +71,18 @@ struct Plan {
     few_enough: usize,
     /// With no more than this, the candidates may be a long chain, which an outline cannot thin.
     outline_above: usize,
-    /// Outlines are dear, so the candidates must halve between two of them.
+    /// The candidates must halve between two outlines. Without that, a hull would not take linear time.
     outline_below: usize,
 }
 
 impl Plan {
-    /// What to do after a pass that `dropped` some points and `left` others, if anything.
+    /// What to do after a pass that `dropped` some points and `kept` others, if anything.
     #[inline(always)]
-    fn next_pass(&self, dropped: usize, left: usize) -> Option<Pass> {
-        if self.outline_above < left && left < self.outline_below && dropped < left / STALLED {
+    fn next_pass(&self, dropped: usize, kept: usize) -> Option<Pass> {
+        if self.outline_above < kept && kept < self.outline_below && dropped < kept / STALLED {
             Some(Pass::Outline)
         } else {
-            (left > self.few_enough && dropped >= MIN_DROPPED + left / STILL_PAYS).then_some(Pass::Neighbours)
+            (kept > self.few_enough && dropped >= MIN_DROPPED + kept / STILL_PAYS).then_some(Pass::Neighbours)
         }
     }
 }
@@ -105,41 +106,43 @@ impl<J: Judge> Winnower<J> {
         forecast: &mut Forecast<J>,
         meter: &mut Meter,
     ) -> Result<&List<J>> {
-        let [left, spare] = &mut self.lists;
-        let (mut left, mut spare, mut read) = (left, spare, list.len());
-        left.reset(read)?;
+        let [kept, spare] = &mut self.lists;
+        let (mut kept, mut spare, mut read) = (kept, spare, list.len());
+        kept.reset(read)?;
         spare.reset(read)?;
         if forecast.is_worth_following(read) {
             outline::follow(simd, side, list, &forecast.shape[..forecast.len], &mut self.outline)?;
             meter.spend(read as u64)?;
-            sift(setting, side, &self.outline, list, Carry::Place, left, meter)?;
-            if left.len() > forecast.len + read / BAD_GUESS {
+            sift(setting, side, &self.outline, list, Carry::Place, kept, meter)?;
+            if kept.len() > forecast.len + read / BAD_GUESS {
                 forecast.pause = PAUSE + 1;
             }
         } else {
-            thin(simd, setting.judge, side, list, Carry::Place, left);
+            thin(simd, setting.judge, side, list, Carry::Place, kept);
         }
         let mut plan = Plan {
+            // The next chain is about as long as the last. But a pass is cheap, so only a short one is waited for.
             few_enough: (forecast.len + 1).clamp(3, 2 * SHORT_CHAIN),
             outline_above: 2 * setting.layer_size + MIN_TO_OUTLINE,
             outline_below: usize::MAX,
         };
         loop {
             meter.spend(read as u64 + PASS_COST)?;
-            match plan.next_pass(read - left.len(), left.len()) {
-                Some(Pass::Neighbours) => thin(simd, setting.judge, side, left, Carry::Origin, spare),
+            match plan.next_pass(read - kept.len(), kept.len()) {
+                Some(Pass::Neighbours) => thin(simd, setting.judge, side, kept, Carry::Origin, spare),
                 Some(Pass::Outline) => {
-                    outline::trace(simd, setting.judge, side, left, &mut self.outline)?;
-                    meter.spend_scalar(left.len() / outline::STRIDE)?;
+                    outline::trace(simd, setting.judge, side, kept, &mut self.outline)?;
+                    meter.spend_scalar(kept.len() / outline::STRIDE)?;
+                    // `sift` appends, where `thin` overwrites.
                     spare.end = 0;
-                    sift(setting, side, &self.outline, left, Carry::Origin, spare, meter)?;
+                    sift(setting, side, &self.outline, kept, Carry::Origin, spare, meter)?;
                     plan.outline_above = plan.outline_above.max(2 * self.outline.len());
-                    plan.outline_below = left.len() / 2;
+                    plan.outline_below = kept.len() / 2;
                 }
-                None => return Ok(left),
+                None => return Ok(kept),
             }
-            read = left.len();
-            (left, spare) = (spare, left);
+            read = kept.len();
+            (kept, spare) = (spare, kept);
         }
     }
 }
