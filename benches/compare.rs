@@ -31,13 +31,13 @@ const RESULTS: &str = "build/bench/results.tsv";
 /// Small inputs come as many different sets, so that no branch predictor can learn them.
 const MIN_POINTS: usize = 50_000;
 
-/// Each column's name and command.
+/// Each column's name and command. The main table's use AVX2, which is the most that many processors have.
 const COLUMNS: [(&str, &str); 14] = [
     ("one-hull", "build/bench/contenders one-hull"),
     ("default", "build/bench/contenders default build/bench/lib-default.so"),
-    ("boundary", "build/bench/contenders boundary build/bench/lib-default.so"),
-    ("one-per-layer", "build/bench/contenders one-per-layer build/bench/lib-default.so"),
-    ("first-10", "build/bench/contenders first-10 build/bench/lib-default.so"),
+    ("boundary", "build/bench/contenders boundary build/bench/lib-avx2.so"),
+    ("one-per-layer", "build/bench/contenders one-per-layer build/bench/lib-avx2.so"),
+    ("first-10", "build/bench/contenders first-10 build/bench/lib-avx2.so"),
     ("first-1", "build/bench/contenders first-1 build/bench/lib-default.so"),
     ("avx2", "build/bench/contenders default build/bench/lib-avx2.so"),
     ("first-1-avx2", "build/bench/contenders first-1 build/bench/lib-avx2.so"),
@@ -71,10 +71,10 @@ struct Table {
 const TABLES: [Table; 6] = [
     Table {
         name: "layers",
-        title: "Each kind of input, in textbook hulls",
+        title: "Each kind of input, with AVX2 and no more, in textbook hulls",
         families: "all",
         sizes: "1000000",
-        kind: Kind::Layers("default,boundary,one-per-layer,first-10"),
+        kind: Kind::Layers("avx2,boundary,one-per-layer,first-10"),
     },
     Table {
         name: "engines",
