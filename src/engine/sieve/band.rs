@@ -104,7 +104,8 @@ impl<J: Judge> Band<J> {
         for first in batch_starts(ledger) {
             load_batch(setting, first, ledger, batch, meter)?;
             for side in Side::BOTH {
-                sift(setting, side, &guards[side as usize], batch, Carry::RankFrom(first), self.list_mut(side), meter)?;
+                let (guards, to) = (&guards[side as usize], self.list_mut(side));
+                dispatch!(setting.level, simd => sift(simd, setting, side, guards, batch, Carry::RankFrom(first), to, meter))?;
             }
         }
         Ok(self.is_thinner_than(ledger.live()))
@@ -121,8 +122,8 @@ impl<J: Judge> Band<J> {
         // A band is expected to keep under half of its parent.
         self.reset(&Side::BOTH.map(|side| parent.list(side).unstruck() / if parent.is_whole { 4 } else { 2 }))?;
         for side in Side::BOTH {
-            let from = parent.list(side);
-            sift(setting, side, &guards[side as usize], from, Carry::RankAndPlace, self.list_mut(side), meter)?;
+            let (guards, from, to) = (&guards[side as usize], parent.list(side), self.list_mut(side));
+            dispatch!(setting.level, simd => sift(simd, setting, side, guards, from, Carry::RankAndPlace, to, meter))?;
         }
         Ok(self.is_thinner_than(parent.size()))
     }

@@ -10,7 +10,7 @@ use super::vectors::{Xy, inlined};
 use crate::base::meter::Meter;
 use crate::error::Result;
 use crate::geometry::Side;
-use fearless_simd::{dispatch, prelude::*};
+use fearless_simd::prelude::*;
 use std::ops::Range;
 
 /// Starting on a chord takes as long as testing this many points.
@@ -51,8 +51,12 @@ pub(super) fn thin<S: Simd, J: Judge>(simd: S, judge: J, side: Side, from: &List
 ///     for at in the places between them:
 ///         if from[at] is not struck out, and their chord may not hide it: to.push(from[at])
 /// ```
-#[inline(never)]
-pub(super) fn sift<J: Judge>(
+///
+/// It is inlined so that `carry` is a constant. To choose within the loop would take a sixth of its time.
+#[allow(clippy::too_many_arguments)]
+#[inline(always)]
+pub(super) fn sift<S: Simd, J: Judge>(
+    simd: S,
     setting: &Setting<J>,
     side: Side,
     guards: &[Guard<J>],
@@ -64,26 +68,24 @@ pub(super) fn sift<J: Judge>(
     let (judge, mut at) = (setting.judge, from.start);
     let skipped = if let Carry::RankFrom(first) = carry { first } else { 0 };
     let mut passed = guards.partition_point(|guard| guard.place.index() < skipped + at);
-    dispatch!(setting.level, simd => {
-        // Each turn takes the points up to the next guard. `passed` counts the guards before them.
-        while at < from.end {
-            let is_guard = guards.get(passed).is_some_and(|guard| guard.place.index() == skipped + at);
-            passed += usize::from(is_guard);
-            let (behind, ahead) = (guards[..passed].last(), guards.get(passed));
-            let end = ahead.map_or(from.end, |guard| guard.place.index() - skipped).min(from.end).min(at + BATCH);
-            to.reserve(end - at)?;
-            let mut copier = Copier::new(from, to, carry).keeping_first(is_guard);
-            // Each kind of care gets a loop of its own.
-            match behind.zip(ahead).map(|(behind, ahead)| outer_ends(side, [behind.point, ahead.point])) {
-                Some(ac) if judge.is_tame(simd, ac) => copier.copy_beyond(simd, judge, Care::TameChord, ac, at..end),
-                Some(ac) => copier.copy_beyond(simd, judge, Care::OneChord, ac, at..end),
-                None => copier.copy_unstruck(simd, at..end),
-            }
-            meter.spend((end - at) as u64 + CHORD_COST)?;
-            at = end;
+    // Each turn takes the points up to the next guard. `passed` counts the guards before them.
+    while at < from.end {
+        let is_guard = guards.get(passed).is_some_and(|guard| guard.place.index() == skipped + at);
+        passed += usize::from(is_guard);
+        let (behind, ahead) = (guards[..passed].last(), guards.get(passed));
+        let end = ahead.map_or(from.end, |guard| guard.place.index() - skipped).min(from.end).min(at + BATCH);
+        to.reserve(end - at)?;
+        let mut copier = Copier::new(from, to, carry).keeping_first(is_guard);
+        // Each kind of care gets a loop of its own.
+        match behind.zip(ahead).map(|(behind, ahead)| outer_ends(side, [behind.point, ahead.point])) {
+            Some(ac) if judge.is_tame(simd, ac) => copier.copy_beyond(simd, judge, Care::TameChord, ac, at..end),
+            Some(ac) => copier.copy_beyond(simd, judge, Care::OneChord, ac, at..end),
+            None => copier.copy_unstruck(simd, at..end),
         }
-        Ok(())
-    })
+        meter.spend((end - at) as u64 + CHORD_COST)?;
+        at = end;
+    }
+    Ok(())
 }
 
 impl<J: Judge> Copier<'_, J> {

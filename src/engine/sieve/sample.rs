@@ -4,11 +4,11 @@
 //! stands for all live points.
 
 use super::band::Band;
-use super::columns::Place;
+use super::columns::{Columns, Place};
 use super::finder::Finder;
 use super::judge::{Judge, Setting};
 use super::list::{BATCH, List, SLACK};
-use super::vectors::{block_len, pack_numbers};
+use super::vectors::{Xy, block_len, pack_numbers};
 use crate::base::memory;
 use crate::base::meter::Meter;
 use crate::engine::ledger::Ledger;
@@ -139,14 +139,19 @@ impl<J: Judge> Sample<J> {
     fn take_picked(&mut self, setting: &Setting<J>, side: Side, from: Option<&List<J>>, ledger: &Ledger) -> Result<()> {
         let to = self.band.list_mut(side);
         to.reserve(self.picked.len())?;
-        for place in self.picked.drain(..).map(Place) {
-            let rank = from.map_or(place.0, |list| list.rank(place));
-            let point =
-                from.map_or_else(|| setting.judge.convert(setting.points[rank as usize]), |list| list.point(place));
-            // Taking a peeled point back is quicker than guessing wrongly whether to push it.
-            to.push(point, rank, place);
-            to.end -= usize::from(ledger.is_peeled(rank));
+        let (columns, mut end) = (to.storage.write(), 0);
+        let mut take = |place: Place, rank: Rank, point: Xy<J::Float>| {
+            (columns.x[end], columns.y[end], columns.rank[end], columns.origin[end]) = (point.x, point.y, rank, place);
+            // Writing over a peeled point is quicker than guessing wrongly whether to write it.
+            end += usize::from(!ledger.is_peeled(rank));
+        };
+        let picked = self.picked.drain(..);
+        if let Some(Columns { x, y, rank, .. }) = from.map(|list| list.storage.read()) {
+            picked.for_each(|at| take(Place(at), rank[at as usize], Xy { x: x[at as usize], y: y[at as usize] }));
+        } else {
+            picked.for_each(|rank| take(Place(rank), rank, setting.judge.convert(setting.points[rank as usize])));
         }
+        to.end = end;
         Ok(())
     }
 }

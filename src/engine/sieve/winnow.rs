@@ -14,7 +14,7 @@ use super::vectors::Xy;
 use crate::base::meter::Meter;
 use crate::error::Result;
 use crate::geometry::Side;
-use fearless_simd::Simd;
+use fearless_simd::{Simd, dispatch};
 
 /// A chain of up to this many points is a good guess at the next.
 const SHORT_CHAIN: usize = 4;
@@ -113,7 +113,7 @@ impl<J: Judge> Winnower<J> {
         if forecast.is_worth_following(read) {
             outline::follow(simd, side, list, &forecast.shape[..forecast.len], &mut self.outline)?;
             meter.spend(read as u64)?;
-            sift(setting, side, &self.outline, list, Carry::Place, kept, meter)?;
+            sift_by_outline(setting, side, &self.outline, list, Carry::Place, kept, meter)?;
             if kept.len() > forecast.len + read / BAD_GUESS {
                 forecast.pause = PAUSE + 1;
             }
@@ -135,7 +135,7 @@ impl<J: Judge> Winnower<J> {
                     meter.spend_scalar(kept.len() / outline::STRIDE)?;
                     // `sift` appends, where `thin` overwrites.
                     spare.end = 0;
-                    sift(setting, side, &self.outline, kept, Carry::Origin, spare, meter)?;
+                    sift_by_outline(setting, side, &self.outline, kept, Carry::Origin, spare, meter)?;
                     plan.outline_above = plan.outline_above.max(2 * self.outline.len());
                     plan.outline_below = kept.len() / 2;
                 }
@@ -145,4 +145,18 @@ impl<J: Judge> Winnower<J> {
             (kept, spare) = (spare, kept);
         }
     }
+}
+
+/// [`sift`], kept out of the loop of passes, which seldom needs it.
+#[inline(never)]
+fn sift_by_outline<J: Judge>(
+    setting: &Setting<J>,
+    side: Side,
+    outline: &[Guard<J>],
+    from: &List<J>,
+    carry: Carry,
+    to: &mut List<J>,
+    meter: &mut Meter,
+) -> Result<()> {
+    dispatch!(setting.level, simd => sift(simd, setting, side, outline, from, carry, to, meter))
 }
