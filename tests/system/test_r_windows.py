@@ -4,7 +4,7 @@ import re
 
 import pytest
 from cross import rust_for
-from shell import BASELINE_ONLY, STRICT, VERSION, sh
+from shell import STRICT, VERSION, sh
 from test_windows import MINGW, TARGET, imported_dlls, wine  # noqa: F401 (`wine` is a fixture)
 
 # Stands in for R.dll. It prints the routines that a package registers. R's other names need only be found.
@@ -48,8 +48,6 @@ def write_stand_in_for_r(src):
 def test_the_archive_builds_a_dll_that_loads(package, wine):  # noqa: F811
     env = rust_for(TARGET)
     del env["CARGO_BUILD_TARGET"]
-    # None of the library runs here. test_windows.py runs an optimised build.
-    env |= {"RUSTFLAGS": f"{env['RUSTFLAGS']} {BASELINE_ONLY}", "CARGO_PROFILE_RELEASE_OPT_LEVEL": 0}
     assert "using rustc" in configure(package, f"{MINGW}-gcc", **env)
     src = package / "src"
     assert not re.search("gcc_eh|gcc_s|msvcrt", (src / "Makevars").read_text())
